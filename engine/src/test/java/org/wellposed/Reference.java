@@ -13,12 +13,16 @@ import java.util.List;
 public final class Reference {
   private Reference() {}
 
-  public static List<String> lines(String file) {
+  public static Path path(String file) {
     Path folder = Path.of(System.getProperty("wellposed.reference", ""));
     assumeTrue(
         Files.isDirectory(folder.resolve("reference")), "needs the property wellposed.reference");
+    return folder.resolve(file);
+  }
+
+  public static List<String> lines(String file) {
     try {
-      return Files.readAllLines(folder.resolve(file));
+      return Files.readAllLines(path(file));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -42,6 +42,17 @@ internal class PublishedResultsTest(@param:TempDir private val folder: Path) {
         }
     }
 
+    /** A quarter of the runs behind the README's figures, which are 1.05, 1.46 and 3.7 on the held-out problems. */
+    @Test
+    fun `auto stays close to the best alpha in hindsight`() {
+        run("bench/auto.kts", "--set", "draws=1")
+        val limits = mapOf("table.csv" to listOf(1.1, 2.1, 15.0), "table-2.csv" to listOf(1.07, 1.6, 4.0))
+        for ((table, most) in limits) {
+            val ratios = folder.resolve(table).readLines().first { it.startsWith("auto,") }.split(',').drop(1)
+            most.zip(ratios) { limit, ratio -> assertThat(ratio.toDouble()).describedAs(table).isBetween(1.0, limit) }
+        }
+    }
+
     @Test
     @EnabledIfSystemProperty(named = REFERENCE, matches = ".+")
     fun `the mean fluorescence lifetime is that of the data's owners`() {
