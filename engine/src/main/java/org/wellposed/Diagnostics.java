@@ -17,7 +17,9 @@ import org.wellposed.operator.Operator;
 import org.wellposed.rule.Choice;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
+import org.wellposed.solver.ChannelFamily;
 import org.wellposed.solver.Family;
+import org.wellposed.solver.FilterFamily;
 import org.wellposed.solver.Range;
 import org.wellposed.solver.Spectrum;
 
@@ -54,12 +56,12 @@ public final class Diagnostics {
 
   /** The L-curve's x. */
   public Trace residualNorms() {
-    return trace("residual norm", family::residualNorm);
+    return trace("residual norm", alpha -> family.at(alpha).residualNorm());
   }
 
   /** The L-curve's y. */
   public Trace penaltyNorms() {
-    return trace("penalty norm", family::penaltyNorm);
+    return trace("penalty norm", alpha -> family.at(alpha).penaltyNorm());
   }
 
   /** What the rule looked at; NaN where that is not defined. */
@@ -68,17 +70,22 @@ public final class Diagnostics {
   }
 
   private Trace trace(String name, DoubleUnaryOperator curve) {
+    require(
+        prepared.hasParameter(),
+        "%s: returned a signal, which has no alpha to plot a curve over. Return a solution.",
+        family.description());
     synchronized (prepared) {
       double[] alphas = alphas();
       double[] values = new double[alphas.length];
       int chosen = 0;
       for (int i = 0; i < alphas.length; i++) {
         Progress.report("tracing a curve", (double) i / alphas.length);
-        values[i] = curve.applyAsDouble(alphas[i]);
+        double value = curve.applyAsDouble(alphas[i]);
+        values[i] = Double.isFinite(value) ? value : Double.NaN;
         chosen = alphas[i] == choice.alpha() ? i : chosen;
       }
       double[] parameters =
-          family.kind() == Family.Kind.COUNTED
+          prepared.candidates().counted()
               ? Vectors.of(alphas.length, i -> Family.count(alphas[i]))
               : alphas;
       return new Trace(name, parameters, values, chosen);
@@ -88,9 +95,9 @@ public final class Diagnostics {
   /** The family's range, but no farther from the choice than the family can afford to go. */
   private double[] alphas() {
     Range range = family.range();
-    boolean cheap = family.hasCheapNorms();
-    boolean counted = family.kind() == Family.Kind.COUNTED;
-    double centre = Math.min(range.upper(), Math.max(range.lower(), choice.alpha()));
+    boolean cheap = family.cost() == Family.Cost.CLOSED_FORM;
+    boolean counted = prepared.candidates().counted();
+    double centre = range.clamp(choice.alpha());
     double lower = Math.max(range.lower(), centre * (counted ? 0.1 : cheap ? 1e-10 : 1e-3));
     double upper = Math.min(range.upper(), centre * (cheap || counted ? 1e10 : 1e4));
     DoubleStream grid =
@@ -112,7 +119,7 @@ public final class Diagnostics {
   public Picard picard() {
     Optional<Spectrum> known;
     synchronized (prepared) {
-      known = family.relaxed().spectrum();
+      known = spectrum(prepared.candidates().noise().linear());
     }
     require(
         known.isPresent(),
@@ -137,6 +144,18 @@ public final class Diagnostics {
     }
     return new Picard(
         indices, values, coefficients, Vectors.of(order.length, i -> coefficients[i] / values[i]));
+  }
+
+  private static Optional<Spectrum> spectrum(Family linear) {
+    if (!(linear instanceof ChannelFamily colour)) {
+      return linear instanceof FilterFamily known
+          ? Optional.of(known.spectrum())
+          : Optional.empty();
+    }
+    return colour.channels().stream()
+        .map(Diagnostics::spectrum)
+        .reduce((a, b) -> a.flatMap(x -> b.map(x::and)))
+        .orElseThrow();
   }
 
   /** For a 1-D problem, the weight between nodes; for many nodes, the mean over blocks of them. */

@@ -25,16 +25,19 @@ record Measurement(
   /** Beyond this, sums of squares leave the range of doubles. */
   private static final double LARGEST_SCALE = 1e100;
 
-  static Measurement of(Settings settings, Workspace workspace) {
+  static DiscreteKernel kernelOf(Settings settings, Workspace workspace) {
     Kernel.Request request =
         new Kernel.Request(
             settings.n,
             settings.discretization,
             gridOf(settings.data, settings.weights),
-            gridOf(settings.truth, settings.prior));
-    DiscreteKernel kernel =
-        workspace.shared(
-            () -> settings.kernel.discretize(request), Kernel.class, settings.kernel, request);
+            shapeOf(settings));
+    return workspace.shared(
+        () -> settings.kernel.discretize(request), Kernel.class, settings.kernel, request);
+  }
+
+  static Measurement of(Settings settings, Workspace workspace) {
+    DiscreteKernel kernel = kernelOf(settings, workspace);
     Source source =
         settings.truth != null || settings.data != null
             ? settings.truth
@@ -60,6 +63,12 @@ record Measurement(
     Measurement measurement = new Measurement(kernel, truth, data, weights);
     requireModerate("data", measurement.weightedData());
     return measurement;
+  }
+
+  /** The solution's grid, where a signal tells it. */
+  static @Nullable Grid shapeOf(Settings settings) {
+    Grid own = gridOf(settings.truth, settings.prior);
+    return own == null && settings.enclosing != null ? settings.enclosing.shape() : own;
   }
 
   /** The grid of the first that is a signal. */

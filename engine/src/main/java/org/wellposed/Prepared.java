@@ -2,28 +2,70 @@ package org.wellposed;
 
 import java.util.List;
 import java.util.OptionalInt;
-import org.wellposed.penalty.AdaptiveGraph;
-import org.wellposed.penalty.Penalty;
+import org.wellposed.diagnosis.Diagnosis;
+import org.wellposed.linalg.Warning;
+import org.wellposed.objective.Objective;
 import org.wellposed.penalty.Regularizer;
+import org.wellposed.rule.Candidates;
 import org.wellposed.rule.Choice;
 import org.wellposed.rule.Rule;
+import org.wellposed.rule.Rules;
+import org.wellposed.signal.Signal;
 import org.wellposed.solver.Family;
+import org.wellposed.solver.Method;
+import org.wellposed.solver.Methods;
 
-/** A problem with all done but the choice of alpha. */
-record Prepared(Setup setup, Regularizer penalty, Family family, Rule rule) {
+/** A problem with all done but the choice of alpha. Its solutions share it, and lock it to ask. */
+record Prepared(Setup setup, Regularizer penalty, Candidates candidates) {
   static Prepared of(Setup setup) {
-    Penalty declared = setup.settings.penaltyOrDefault();
-    if (declared instanceof AdaptiveGraph) {
-      return Refinement.prepare(setup);
-    }
-    Regularizer penalty = setup.regularizer(declared);
-    return new Prepared(setup, penalty, setup.family(penalty), setup.settings.alphaOrDefault());
+    PenaltyBuilder builder = new PenaltyBuilder(setup);
+    Regularizer penalty = builder.build(setup.settings.penaltyOrDefault());
+    List<Objective> channels = setup.objectives(penalty.terms());
+    Method method = setup.settings.methodOrDefault();
+    Signal data = setup.measurement.weightedData();
+    Candidates candidates =
+        builder
+            .guide()
+            .filter(guide -> method.equals(Methods.tikhonov()))
+            .flatMap(guide -> guide.candidates(channels, data, setup::solution))
+            .orElseGet(
+                () -> Candidates.of(method, channels, setup.workspace, data, setup::solution));
+    return new Prepared(setup, penalty, candidates);
+  }
+
+  Family family() {
+    return candidates.family();
+  }
+
+  /** False for the bare signal that a user's solver has returned. */
+  boolean hasParameter() {
+    return !(setup.settings.method instanceof OwnSolver);
   }
 
   Choice choose() {
     OptionalInt count = setup.settings.methodOrDefault().count();
     return count.isPresent()
-        ? new Choice(1.0 / count.getAsInt(), List.of(), "residual norm", family::residualNorm)
-        : setup.choose(rule, family);
+        ? Choice.of(1.0 / count.getAsInt(), family(), List.of())
+        : setup.informed(setup.settings.alphaOrDefault()).choose(candidates);
+  }
+
+  /** What is wrong with a solution, unless its rule has said so, or is the oracle and knows. */
+  List<Warning> diagnose(Choice choice, double[] values) {
+    Rule rule = setup.settings.alphaOrDefault();
+    if ((hasParameter() && rule.basis() == Rule.Basis.TRUTH)
+        || choice.warnings().stream()
+            .anyMatch(warning -> warning.kind() != Warning.Kind.UNDEFINED_SCORE)) {
+      return List.of();
+    }
+    boolean searched =
+        hasParameter()
+            && rule.basis() == Rule.Basis.DATA
+            && setup.settings.methodOrDefault().count().isEmpty();
+    Diagnosis diagnosis = new Diagnosis(candidates, choice.alpha(), values);
+    return diagnosis
+        .ofFit(searched, searched && rule.equals(Rules.auto()))
+        .or(() -> diagnosis.ofSigns(setup.measurement.data(), setup.withPrior(values)))
+        .stream()
+        .toList();
   }
 }

@@ -1,29 +1,38 @@
 package org.wellposed;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.wellposed.kernel.DiscreteKernel;
 import org.wellposed.kernel.Discretization;
 import org.wellposed.kernel.Kernel;
 import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Memory;
 import org.wellposed.linalg.Workspace;
+import org.wellposed.objective.Term;
+import org.wellposed.operator.LinearOperator;
+import org.wellposed.operator.Operator;
 import org.wellposed.penalty.Penalty;
 import org.wellposed.rule.Choice;
 import org.wellposed.rule.Rule;
 import org.wellposed.rule.Rules;
+import org.wellposed.signal.Grid;
 import org.wellposed.signal.Noise;
 import org.wellposed.signal.Signal;
 import org.wellposed.signal.Source;
 import org.wellposed.solver.Constraint;
 import org.wellposed.solver.Method;
+import org.wellposed.solver.Methods;
 
 /**
- * Minimize |W (K f - g)|^2 + alpha |A (f - prior)|^2. A problem is immutable: each setting returns
- * a changed copy. Settings that do not go together fail in {@link #solve()}, with an {@link
- * IllegalArgumentException} that names the cause and the way out.
+ * Minimize |W (K f - g)|^2 + alpha penalty(f - prior), within a constraint. A problem is immutable:
+ * each setting returns a changed copy. Settings that do not go together fail in {@link #solve()},
+ * with an {@link IllegalArgumentException} that names the cause and the way out.
  *
  * <pre>{@code
  * Solution solution =
@@ -33,7 +42,7 @@ import org.wellposed.solver.Method;
 public final class Problem {
   private final Settings settings;
 
-  private Problem(Settings settings) {
+  Problem(Settings settings) {
     this.settings = settings;
   }
 
@@ -129,15 +138,17 @@ public final class Problem {
   /** Solves it, sharing kernels and factorizations with the workspace's other problems. */
   @Internal
   public Solution solve(Workspace workspace) {
-    return Memory.guarded(() -> solveOne(workspace));
+    return Memory.guarded(
+        () -> {
+          long start = System.nanoTime();
+          Setup setup = new Setup(settings, workspace);
+          Result result = Result.of(setup);
+          return new Solution(setup, settings, result, secondsSince(start));
+        });
   }
 
-  private Solution solveOne(Workspace workspace) {
-    Prepared prepared = Prepared.of(new Setup(settings, workspace));
-    Choice choice = prepared.choose();
-    double[] values = prepared.family().solution(choice.alpha());
-    return new Solution(
-        prepared, settings, choice, values, new Doubts(prepared, choice, values).all());
+  private static double secondsSince(long start) {
+    return (System.nanoTime() - start) / 1e9;
   }
 
   /** The solutions for these alphas, in their order, from one factorization. */
@@ -157,17 +168,113 @@ public final class Problem {
 
   private List<Solution> solveEach(double[] alphas, Workspace workspace) {
     List<Problem> each =
-        IntStream.range(0, alphas.length).mapToObj(i -> alpha(Rules.fixed(alphas[i]))).toList();
+        Arrays.stream(alphas).mapToObj(alpha -> alpha(Rules.fixed(alpha))).toList();
+    if (settings.method instanceof OwnSolver) {
+      return each.stream().map(problem -> problem.solve(workspace)).toList();
+    }
+    long start = System.nanoTime();
     Prepared prepared = Prepared.of(new Setup(alpha(Rules.auto()).settings, workspace));
+    List<Result> results = new ArrayList<>();
     List<double[]> values = prepared.family().solutions(alphas);
+    for (int i = 0; i < alphas.length; i++) {
+      results.add(
+          Result.of(
+              prepared, Choice.of(alphas[i], prepared.family(), List.of()), values.get(i), false));
+    }
+    double seconds = secondsSince(start) / alphas.length;
     return IntStream.range(0, alphas.length)
         .mapToObj(
-            i -> {
-              Settings own = each.get(i).settings;
-              Choice choice = prepared.setup().choose(own.alphaOrDefault(), prepared.family());
-              return new Solution(prepared, own, choice, values.get(i), List.of());
-            })
+            i -> new Solution(prepared.setup(), each.get(i).settings, results.get(i), seconds))
         .toList();
+  }
+
+  /**
+   * The solutions after each of the first steps, or with each number of components, from one run.
+   */
+  public List<Solution> iterates(int count) {
+    return iterates(count, new Workspace());
+  }
+
+  /** Like {@link #iterates(int)}, sharing work as {@link #solve(Workspace)} does. */
+  @Internal
+  public List<Solution> iterates(int count, Workspace workspace) {
+    Method method = settings.methodOrDefault();
+    Checks.require(
+        !method.uses(Method.Option.ALPHA),
+        "iterates: %s takes no steps that could be counted. Use a method that does, such as cgls or"
+            + " an iteration; or solveAll(alphas).",
+        method);
+    Checks.require(count >= 1, "iterates: the count must be at least 1, but was %s.", count);
+    return Memory.guarded(
+        () -> {
+          long start = System.nanoTime();
+          Setup setup = new Setup(alpha(Rules.auto()).settings, workspace);
+          Memory.require(
+              2.0 * count * setup.unknowns().size() * setup.channels(),
+              "iterates: " + count + " solutions",
+              "Ask for fewer.");
+          Prepared prepared = Prepared.of(setup);
+          List<Solution> solutions = new ArrayList<>();
+          for (int step = 1; step <= count; step++) {
+            Choice choice = Choice.of(1.0 / step, prepared.family(), List.of());
+            Result result =
+                Result.of(prepared, choice, prepared.family().at(choice.alpha()).solution(), false);
+            Settings own = method(Methods.withCount(method, step)).settings;
+            own.alpha = null;
+            solutions.add(new Solution(setup, own, result, secondsSince(start)));
+          }
+          return List.copyOf(solutions);
+        });
+  }
+
+  /** The kernel K, without the weights. Under an unknown boundary it takes the margin too. */
+  public LinearOperator operator() {
+    return operator(new Workspace());
+  }
+
+  /** Like {@link #operator()}, sharing work as {@link #solve(Workspace)} does. */
+  @Internal
+  public LinearOperator operator(Workspace workspace) {
+    DiscreteKernel kernel = Measurement.kernelOf(settings, workspace);
+    Grid range =
+        settings.data instanceof Signal given
+            ? given.on(kernel.dataGrid(), "data").grid()
+            : kernel.dataGrid();
+    return LinearOperator.of(kernel.operator(), kernel.margin().around(kernel.grid()), range);
+  }
+
+  /**
+   * The penalty's operator A. That of a sum has those of its parts, each times the root of its
+   * factor.
+   */
+  public LinearOperator penaltyOperator() {
+    return penaltyOperator(new Workspace());
+  }
+
+  /** Like {@link #penaltyOperator()}, sharing work as {@link #solve(Workspace)} does. */
+  @Internal
+  public LinearOperator penaltyOperator(Workspace workspace) {
+    DiscreteKernel kernel = Measurement.kernelOf(settings, workspace);
+    Penalty penalty = settings.penaltyOrDefault();
+    Operator a =
+        Term.stacked(
+            new PenaltyBuilder(kernel, () -> new Setup(settings, workspace))
+                .build(penalty)
+                .terms());
+    Grid domain = kernel.margin().around(kernel.grid());
+    return LinearOperator.of(a, domain, a.rows() == domain.size() ? domain : Grid.line(a.rows()));
+  }
+
+  /** The settings that were given, by name. */
+  @Internal
+  public Map<String, Object> declared() {
+    return settings.declared();
+  }
+
+  /** A problem with only a kernel, which belongs to the same solver as this one, if any. */
+  @Internal
+  public Problem blank(Kernel kernel) {
+    return of(kernel).with(s -> s.enclosing = settings.enclosing);
   }
 
   @Override

@@ -2,6 +2,8 @@ package org.wellposed;
 
 import static org.wellposed.linalg.Checks.require;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.kernel.Discretization;
@@ -32,6 +34,11 @@ final class Settings implements Cloneable {
   @Nullable Rule alpha;
   @Nullable Method method;
 
+  /**
+   * Where the problem was handed to a user's solver, what it knows of the one that it came from.
+   */
+  OwnSolver.@Nullable Enclosing enclosing;
+
   Settings(Kernel kernel) {
     this.kernel = kernel;
   }
@@ -42,6 +49,35 @@ final class Settings implements Cloneable {
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** The settings that were given, by name. */
+  Map<String, Object> declared() {
+    String[] names =
+        "kernel n discretization truth data noise weights penalty prior constraint alpha method"
+            .split(" ", -1);
+    @Nullable Object[] values = {
+      kernel,
+      n,
+      discretization,
+      truth,
+      data,
+      noise,
+      weights,
+      penalty,
+      prior,
+      constraint,
+      alpha,
+      method
+    };
+    Map<String, Object> given = new LinkedHashMap<>();
+    for (int i = 0; i < names.length; i++) {
+      Object value = values[i];
+      if (value != null) {
+        given.put(names[i], value);
+      }
+    }
+    return given;
   }
 
   Noise noiseOrDefault() {
@@ -65,8 +101,7 @@ final class Settings implements Cloneable {
     Method chosen = methodOrDefault();
     Penalty penalized = penaltyOrDefault();
     if (!penalized.equals(Penalties.identity())) {
-      requireUsed(
-          penalized.isLinear() ? Option.PENALTY : Option.NONLINEAR_PENALTY, "penalty", penalized);
+      requireUsed(Option.PENALTY, "penalty", penalized);
     }
     if (prior != null) {
       requireUsed(Option.PRIOR, "prior", prior);

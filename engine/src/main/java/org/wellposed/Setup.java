@@ -10,18 +10,16 @@ import org.jspecify.annotations.Nullable;
 import org.wellposed.kernel.DiscreteKernel;
 import org.wellposed.linalg.Memory;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.linalg.Warning;
 import org.wellposed.linalg.Workspace;
-import org.wellposed.penalty.Penalty;
-import org.wellposed.penalty.Regularizer;
-import org.wellposed.rule.Choice;
+import org.wellposed.objective.Box;
+import org.wellposed.objective.LeastSquares;
+import org.wellposed.objective.Objective;
+import org.wellposed.objective.Term;
 import org.wellposed.rule.Rule;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
-import org.wellposed.solver.Box;
-import org.wellposed.solver.ChannelFamily;
 import org.wellposed.solver.Constraint;
-import org.wellposed.solver.Family;
-import org.wellposed.solver.Objective;
 
 /**
  * Translates between a problem's signals and the solvers' vectors. Those hold one channel after the
@@ -35,7 +33,7 @@ final class Setup {
   final Workspace workspace;
   final Measurement measurement;
   final DiscreteKernel kernel;
-  final List<String> warnings = new ArrayList<>();
+  final List<Warning> warnings = new ArrayList<>();
 
   /** The prior with its margin. */
   private final @Nullable Signal prior;
@@ -69,36 +67,22 @@ final class Setup {
     return kernel.margin().around(kernel.grid());
   }
 
-  /** A penalty on this problem's unknowns. */
-  Regularizer regularizer(Penalty penalty) {
-    return penalty.on(
-        new Penalty.Setting(
-            kernel.grid(),
-            kernel.margin(),
-            measurement.data(),
-            measurement.weights(),
-            warnings::add));
+  /** One objective for each channel. */
+  List<Objective> objectives(List<Term> terms) {
+    return IntStream.range(0, channels()).mapToObj(c -> objective(c, terms)).toList();
   }
 
-  /** All channels under the problem's method and a penalty. */
-  Family family(Regularizer penalty) {
-    return ChannelFamily.of(
-        IntStream.range(0, channels())
-            .mapToObj(c -> settings.methodOrDefault().family(objective(c, penalty), workspace))
-            .toList());
-  }
-
-  /** One channel's objective. */
-  Objective objective(int channel, Regularizer penalty) {
+  private Objective objective(int channel, List<Term> terms) {
     double[] data = plane(measurement.data(), channel);
     double[] weights = measurement.weights() == null ? null : plane(measurement.weights(), channel);
     double[] origin = prior == null ? null : plane(prior, channel);
     return new Objective(
         unknowns(),
+        measurement.data().grid(),
         kernel.operator(),
-        origin == null ? data : Vectors.minus(data, kernel.operator().times(origin)),
-        weights,
-        penalty,
+        new LeastSquares(
+            origin == null ? data : Vectors.minus(data, kernel.operator().times(origin)), weights),
+        terms,
         box(origin));
   }
 
@@ -118,19 +102,15 @@ final class Setup {
     return signal.channels() == 1 ? signal.array() : signal.channel(channel);
   }
 
-  /** Lets a rule choose. Only the oracle learns of the truth. */
-  Choice choose(Rule rule, Family family) {
+  /** The rule, which learns of the truth if it is the oracle. */
+  Rule informed(Rule rule) {
     Signal truth = measurement.truth();
-    Rule informed = rule;
-    if (truth != null && rule.basis() == Rule.Basis.TRUTH) {
-      double size = Vectors.norm(truth.array());
-      informed =
-          rule.knowing(
-              values ->
-                  Vectors.norm(Vectors.minus(solution(values).array(), truth.array()))
-                      / (size > 0 ? size : 1));
+    if (truth == null || rule.basis() != Rule.Basis.TRUTH) {
+      return rule;
     }
-    return informed.choose(family, measurement.weightedData());
+    double size = Vectors.norm(truth.array());
+    return rule.knowing(
+        solution -> Vectors.norm(solution.minus(truth).array()) / (size > 0 ? size : 1));
   }
 
   /** The solution that a solver's vector stands for. */
@@ -138,9 +118,15 @@ final class Setup {
     return cropped(withPrior(values)).withBitDepth(measurement.data().bitDepth());
   }
 
-  /** K times that solution. */
-  Signal fit(double[] values) {
-    return onData(withPrior(values).stream().map(kernel.operator()::times).toList());
+  /** The solver's vector for one channel of a solution, margin included. */
+  double[] withoutPrior(int channel, double[] plane) {
+    return prior == null ? plane : Vectors.minus(plane, plane(prior, channel));
+  }
+
+  /** K times the channels of a solution. */
+  Signal fit(List<double[]> planes) {
+    return Signal.ofChannels(
+        measurement.data().grid(), planes.stream().map(kernel.operator()::times).toList());
   }
 
   /** The channels of a solver's vector with the prior added back, margin included. */
@@ -179,9 +165,5 @@ final class Setup {
     Grid grid = kernel.grid();
     return Signal.ofChannels(
         grid, planes.stream().map(plane -> kernel.margin().crop(plane, grid)).toList());
-  }
-
-  Signal onData(List<double[]> planes) {
-    return Signal.ofChannels(measurement.data().grid(), planes);
   }
 }

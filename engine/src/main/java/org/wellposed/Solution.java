@@ -11,9 +11,11 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import org.hipparchus.special.Erf;
+import org.wellposed.diagnosis.Diagnosis;
 import org.wellposed.io.DataFiles;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.linalg.Warning;
 import org.wellposed.rule.Choice;
 import org.wellposed.signal.Scores;
 import org.wellposed.signal.Signal;
@@ -22,26 +24,31 @@ import org.wellposed.solver.Family;
 
 /** A solved {@link Problem}. Its toString is a summary that names every default it used. */
 public final class Solution {
+  final Setup setup;
+  final Result result;
   final Prepared prepared;
   private final Settings settings;
   private final Choice choice;
-  final double[] unknowns;
   private final Signal signal;
-  private final String stopReason;
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final double seconds;
+  private final Set<Warning> warnings;
 
-  Solution(
-      Prepared prepared, Settings settings, Choice choice, double[] unknowns, List<String> doubts) {
-    this.prepared = prepared;
+  Solution(Setup setup, Settings settings, Result result, double seconds) {
+    this.setup = setup;
     this.settings = settings;
-    this.choice = choice;
-    this.unknowns = unknowns;
-    signal = prepared.setup().solution(unknowns).named("solution");
-    stopReason = prepared.family().stopReason(choice.alpha());
-    warnings.addAll(prepared.setup().warnings);
-    warnings.addAll(choice.warnings());
-    warnings.addAll(prepared.family().warnings(choice.alpha()));
-    warnings.addAll(doubts);
+    this.result = result;
+    this.seconds = seconds;
+    prepared = result.prepared();
+    choice = result.choice();
+    signal =
+        setup
+            .cropped(result.planes())
+            .withBitDepth(setup.measurement.data().bitDepth())
+            .named("solution");
+    warnings = new LinkedHashSet<>(result.warnings());
+    if (settings.enclosing != null) {
+      warnings.forEach(settings.enclosing.warnings());
+    }
   }
 
   /** The solutions of one solveAll share a family, which serves one thread at a time. */
@@ -66,42 +73,42 @@ public final class Solution {
     return signal.grid().x();
   }
 
-  /** The penalty's factor; 0 under a method that has a {@link #count} instead. */
+  /** The penalty's factor; 0 under a method that has a {@link #count} instead, or neither. */
   public double alpha() {
     return count().isPresent() ? 0 : choice.alpha();
   }
 
   /** The number of components or iterations, under a method that has one. */
   public OptionalInt count() {
-    return prepared.family().kind() == Family.Kind.COUNTED
+    return prepared.candidates().counted()
         ? OptionalInt.of(Family.count(choice.alpha()))
         : OptionalInt.empty();
   }
 
   /** The data that were solved for, with their noise. */
   public Signal data() {
-    return prepared.setup().measurement.data();
+    return setup.measurement.data();
   }
 
   /** Each setting as the summary words it, with the defaults marked. */
   @Internal
   public Map<String, String> settings() {
-    return Summary.settings(this, settings, prepared.setup().kernel);
+    return Summary.settings(this, settings, setup.kernel);
   }
 
   /** The true solution, if it is known. */
   public Optional<Signal> truth() {
-    return Optional.ofNullable(prepared.setup().measurement.truth());
+    return Optional.ofNullable(setup.measurement.truth());
   }
 
   /** The data that the solution predicts: K f. */
   public Signal fit() {
-    return prepared.setup().fit(unknowns).named("fit");
+    return setup.fit(result.planes()).named("fit");
   }
 
   /** W (g - K f). */
   public Signal residual() {
-    return prepared.setup().measurement.weighted(data().minus(fit())).named("residual");
+    return setup.measurement.weighted(data().minus(fit())).named("residual");
   }
 
   /** The norm of the {@link #residual}. */
@@ -111,12 +118,12 @@ public final class Solution {
 
   /** The square root of what alpha multiplies: |A (f - prior)| for a quadratic penalty. */
   public double penaltyNorm() {
-    return ask(family -> family.penaltyNorm(choice.alpha()));
+    return ask(family -> family.at(choice.alpha()).penaltyNorm());
   }
 
   /** How many numbers the solution has in effect taken from the data. */
   public double degreesOfFreedom() {
-    return ask(family -> family.degreesOfFreedom(choice.alpha()));
+    return ask(family -> family.at(choice.alpha()).degreesOfFreedom());
   }
 
   /** The norm of the error over that of the truth. */
@@ -154,11 +161,25 @@ public final class Solution {
 
   /** Why the computation ended. */
   public String stopReason() {
-    return stopReason;
+    return result.stopReason();
+  }
+
+  /**
+   * The time that it took, from the settings to the solution. Work that it shares with other
+   * problems counts for the first; the solutions of one {@code solveAll} share theirs evenly.
+   */
+  public double seconds() {
+    return seconds;
   }
 
   /** Reasons to doubt the result. Asking for a {@link #standardError} may add one. */
   public List<String> warnings() {
+    return typedWarnings().stream().map(Warning::toString).distinct().toList();
+  }
+
+  /** The {@link #warnings} as values. */
+  @Internal
+  public List<Warning> typedWarnings() {
     return ask(family -> List.copyOf(warnings));
   }
 
@@ -168,7 +189,7 @@ public final class Solution {
    * smoothing's own error; a value that a bound holds has a standard error of 0.
    */
   public Signal standardError() {
-    return standardError(ask(family -> Doubts.deviation(prepared, warnings::add)));
+    return standardError(ask(family -> Diagnosis.deviation(prepared.candidates(), warnings::add)));
   }
 
   /** The {@link #standardError()} for noise of a known standard deviation in the weighted data. */
@@ -177,15 +198,14 @@ public final class Solution {
         deviation >= 0 && Double.isFinite(deviation),
         "standardError: the noise's standard deviation must be at least 0, but was %s.",
         deviation);
-    Optional<double[]> known = ask(family -> family.standardError(choice.alpha()));
+    Optional<double[]> known = ask(family -> Family.standardError(family, choice.alpha()));
     require(
         known.isPresent(),
         "standardError: is not known for this way of solving (%s). Use tikhonov or truncatedSvd"
             + " with a quadratic penalty, or repeat the problem over seeds in an experiment.",
         prepared.family().description());
-    Setup setup = prepared.setup();
-    return setup
-        .cropped(setup.planes(known.orElseThrow()))
+    Setup own = prepared.setup();
+    return own.cropped(own.planes(known.orElseThrow()))
         .map(error -> deviation * error)
         .named("standard error");
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.kernel.DiscreteKernel;
 import org.wellposed.kernel.Kernel;
@@ -22,26 +23,9 @@ final class Summary {
 
   /** The settings that the user gave, on one line. */
   static String declared(Settings s) {
-    Summary summary = new Summary();
-    summary.given("kernel", s.kernel);
-    summary.given("n", s.n);
-    summary.given("discretization", s.discretization);
-    summary.given("truth", s.truth);
-    summary.given("data", s.data);
-    summary.given("noise", s.noise);
-    summary.given("weights", s.weights);
-    summary.given("penalty", s.penalty);
-    summary.given("prior", s.prior);
-    summary.given("constraint", s.constraint);
-    summary.given("alpha", s.alpha);
-    summary.given("method", s.method);
-    return "problem { " + String.join("; ", summary.lines) + " }";
-  }
-
-  private void given(String name, @Nullable Object value) {
-    if (value != null) {
-      lines.add(name + " = " + value);
-    }
+    return s.declared().entrySet().stream()
+        .map(setting -> setting.getKey() + " = " + setting.getValue())
+        .collect(Collectors.joining("; ", "problem { ", " }"));
   }
 
   /** Every setting, with the defaults marked, and then the result. */
@@ -49,7 +33,7 @@ final class Summary {
     Summary summary = new Summary();
     summary.lines.add("Problem");
     solution.settings().forEach(summary::line);
-    summary.addResult(solution, prepared.family().description());
+    summary.addResult(solution, prepared.candidates().family().description());
     return String.join("\n", summary.lines);
   }
 
@@ -96,7 +80,7 @@ final class Summary {
     line("solver", family + "; " + solution.stopReason());
     if (solution.count().isPresent()) {
       line("count", solution.count().getAsInt());
-    } else {
+    } else if (solution.prepared.hasParameter()) {
       line("alpha", rounded(solution.alpha()));
     }
     line("residual norm", rounded(solution.residualNorm()));

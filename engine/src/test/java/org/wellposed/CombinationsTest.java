@@ -13,6 +13,8 @@ import org.wellposed.kernel.Kernel;
 import org.wellposed.kernel.Kernels;
 import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.linalg.Warning;
+import org.wellposed.objective.Objective;
 import org.wellposed.operator.Ends;
 import org.wellposed.penalty.Penalties;
 import org.wellposed.penalty.Penalty;
@@ -21,10 +23,8 @@ import org.wellposed.rule.Rules;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
 import org.wellposed.solver.Constraint;
-import org.wellposed.solver.Family;
 import org.wellposed.solver.Method;
 import org.wellposed.solver.Methods;
-import org.wellposed.solver.Objective;
 import org.wellposed.solver.Optimality;
 
 /**
@@ -65,14 +65,14 @@ class CombinationsTest {
     assertThat(solution.toString()).doesNotContain("NaN");
     assertThat(solution.alpha() + solution.residualNorm() + solution.penaltyNorm()).isFinite();
     Prepared prepared = solution.prepared;
-    Objective objective = prepared.setup().objective(0, prepared.penalty());
-    double[] f = solution.unknowns;
-    if (solution.warnings().stream().anyMatch(warning -> warning.contains("not converge"))) {
+    Objective objective = prepared.candidates().objective();
+    double[] f = prepared.family().at(solution.result.choice().alpha()).solution();
+    if (solution.typedWarnings().stream().anyMatch(w -> w.kind() == Warning.Kind.NOT_CONVERGED)) {
       return;
     }
     // These two are iterated to a gap in the objective, which bounds no gradient.
-    boolean guided = objective.penalty().operator() instanceof BalancedLaplacian;
-    if (guided || prepared.family().kind() == Family.Kind.ABSOLUTE) {
+    boolean guided = objective.penaltyOperator() instanceof BalancedLaplacian;
+    if ((guided && solution.count().isEmpty()) || !objective.isQuadratic()) {
       assertThat(Optimality.gainNearby(objective, solution.alpha(), f)).isLessThan(1e-3);
     } else if (solution.count().isEmpty()) {
       assertThat(Optimality.violation(objective, solution.alpha(), f)).isLessThan(1e-5);
@@ -80,8 +80,8 @@ class CombinationsTest {
       assertThat(solution.signal().min()).isNotNegative();
     } else {
       // Least squares over a subspace leave a residual at right angles to the fit.
-      double[] fit = objective.weigh(objective.kernel().times(f));
-      double size = Vectors.norm(objective.weigh(objective.data()));
+      double[] fit = objective.weightedKernel().times(f);
+      double size = Vectors.norm(objective.weightedData());
       double rounding = 1e-13 * Optimality.size(objective.kernel()) * Vectors.norm(f);
       assertThat(Math.abs(Vectors.dot(fit, objective.residual(f))))
           .isLessThanOrEqualTo((1e-6 * size + rounding) * size);
@@ -190,6 +190,17 @@ class CombinationsTest {
     }
 
     Penalty penalty() {
+      return random.nextInt(3) > 0
+          ? part()
+          : any(
+              Penalties.l1(Penalties.derivative(2)),
+              Penalties.l1(part()),
+              Penalties.huber(part(), any(0.1, 1e-9)),
+              Penalties.scaledDerivative(1),
+              Penalties.sum(part(), Penalties.times(0.1, part())));
+    }
+
+    Penalty part() {
       return any(
           Penalties.identity(),
           Penalties.laplacian(any(Ends.values())),

@@ -124,11 +124,15 @@ class EdgesTest {
   }
 
   @Test
+  void quasiOptimalityPassesOverTheAlphasAtWhichTheSolutionIsFlat() {
+    Problem problem = blurred(80, STEPS).penalty(totalVariation());
+    assertThat(problem.alpha(Rules.quasiOptimality()).solve().rre())
+        .isLessThan(3 * problem.alpha(Rules.oracle()).solve().rre());
+  }
+
+  @Test
   void whatMakesNoSenseIsRefusedOrWarnedOf() {
     Problem problem = blurred(20, STEPS).penalty(totalVariation());
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> problem.alpha(Rules.quasiOptimality()).solve())
-        .withMessageContaining("Use auto");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> problem.penalty(adaptiveGraph().annihilating(Signal.of(1))).solve())
         .withMessageContaining("Leave annihilating out");

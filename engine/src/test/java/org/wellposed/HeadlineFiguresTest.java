@@ -70,7 +70,8 @@ class HeadlineFiguresTest {
             256,
             (i, j) -> {
               int corner = 1024 * i + 2 * j;
-              return (full[corner] + full[corner + 1] + full[corner + 512] + full[corner + 513]) / 4;
+              return (full[corner] + full[corner + 1] + full[corner + 512] + full[corner + 513])
+                  / 4;
             }));
   }
 

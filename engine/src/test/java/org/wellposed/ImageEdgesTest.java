@@ -10,12 +10,12 @@ import org.wellposed.kernel.Blurs;
 import org.wellposed.kernel.Boundary;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.linalg.Workspace;
+import org.wellposed.objective.Objective;
 import org.wellposed.penalty.Penalties;
 import org.wellposed.rule.Rules;
 import org.wellposed.signal.Scores;
 import org.wellposed.signal.Signal;
 import org.wellposed.solver.Constraint;
-import org.wellposed.solver.Objective;
 
 /** The adaptive graph on images. */
 class ImageEdgesTest {
@@ -43,12 +43,13 @@ class ImageEdgesTest {
     settings.constraint = Constraint.nonNegative();
     settings.penalty = adaptiveGraph();
     Prepared prepared = Prepared.of(new Setup(settings, new Workspace()));
-    double[] f = prepared.family().solution(0.5);
-    Objective objective = prepared.setup().objective(0, prepared.penalty());
-    double[] pull = objective.kernel().adjointTimes(objective.weigh(objective.residual(f)));
+    double[] f = prepared.family().at(0.5).solution();
+    Objective objective = prepared.candidates().objective();
+    double[] pull =
+        objective.kernel().adjointTimes(objective.misfit().weigh(objective.residual(f)));
     double size = Vectors.maxAbs(pull);
-    double[] roughness = prepared.penalty().operator().times(f);
-    Vectors.addScaled(pull, -0.5, prepared.penalty().operator().adjointTimes(roughness));
+    double[] roughness = objective.penaltyOperator().times(f);
+    Vectors.addScaled(pull, -0.5, objective.penaltyOperator().adjointTimes(roughness));
     for (int i = 0; i < f.length; i++) {
       assertThat(Math.max(0, f[i] + pull[i])).isCloseTo(f[i], within(1e-3 * size));
     }

@@ -13,7 +13,19 @@ import org.junit.jupiter.api.Test;
 class PackageOrderTest {
   private static final String ROOT = "org.wellposed";
   private static final List<String> ORDER =
-      List.of("linalg", "signal", "operator", "graph", "kernel", "penalty", "solver", "rule");
+      List.of(
+          "linalg",
+          "signal",
+          "operator",
+          "graph",
+          "kernel",
+          "objective",
+          "penalty",
+          "solver",
+          "noise",
+          "rule",
+          "guide",
+          "diagnosis");
   private static final JavaClasses ENGINE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -23,6 +35,23 @@ class PackageOrderTest {
   void eachPackageUsesOnlyThoseBeforeIt() {
     for (int i = 0; i < ORDER.size(); i++) {
       assertUsesOnly(ORDER.get(i), ORDER.subList(0, i + 1));
+    }
+  }
+
+  @Test
+  void solversDoNotUseEachOther() {
+    List<String> solvers =
+        List.of("direct", "transform", "krylov", "splitting", "counted", "normal");
+    for (String solver : solvers) {
+      Stream<String> others =
+          solvers.stream().filter(other -> !other.equals(solver) && !other.equals("normal"));
+      noClasses()
+          .that()
+          .resideInAPackage(ROOT + ".solver." + solver)
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(patterns(others.map(other -> "solver." + other)))
+          .check(ENGINE);
     }
   }
 

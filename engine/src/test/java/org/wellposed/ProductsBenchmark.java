@@ -69,8 +69,8 @@ public class ProductsBenchmark {
   private static Operator similarityLaplacian() {
     Signal data = Signal.of(Vectors.of(SIZE, i -> 0.2 * Math.sin(Math.PI * i / SIZE)));
     Penalty.Setting setting =
-        new Penalty.Setting(Grid.line(SIZE), Margin.NONE, data, null, warning -> {});
-    return Penalties.similarityGraph(0.2, 0.01).on(setting).operator();
+        new Penalty.Setting(Grid.line(SIZE), Margin.NONE, () -> data, null, warning -> {});
+    return Penalties.similarityGraph(0.2, 0.01).on(setting).terms().get(0).operator();
   }
 
   @Benchmark

@@ -6,6 +6,7 @@ import static org.wellposed.linalg.Checks.require;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.wellposed.linalg.Warning;
 import org.wellposed.operator.Convolution;
 import org.wellposed.operator.Operator;
 import org.wellposed.operator.Psf;
@@ -35,7 +36,7 @@ record Blur(Spread spread, Boundary boundary) implements Kernel {
         spread.warnings(grid));
   }
 
-  private record Sampled(Operator operator, Grid grid, Margin margin, List<String> warnings)
+  private record Sampled(Operator operator, Grid grid, Margin margin, List<Warning> warnings)
       implements DiscreteKernel {
     @Override
     public Grid dataGrid() {

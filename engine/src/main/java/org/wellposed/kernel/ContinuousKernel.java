@@ -9,6 +9,7 @@ import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.Memory;
+import org.wellposed.linalg.Warning;
 import org.wellposed.signal.Curve;
 import org.wellposed.signal.Source;
 
@@ -75,7 +76,12 @@ public abstract sealed class ContinuousKernel implements Kernel
   public DiscreteKernel discretize(Request request) {
     request.refuseImages(this);
     Discretization chosen = request.discretization();
-    return (chosen == null ? defaultDiscretization() : chosen).apply(this, request);
+    return (chosen == null ? defaultDiscretization() : chosen).apply(fresh(), request);
+  }
+
+  /** An equal kernel that remembers no values of the user's functions. */
+  ContinuousKernel fresh() {
+    return this;
   }
 
   /** Where y lives. */
@@ -101,7 +107,7 @@ public abstract sealed class ContinuousKernel implements Kernel
     return Optional.empty();
   }
 
-  List<String> warnings() {
+  List<Warning> warnings() {
     return List.of();
   }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.linalg.Warning;
 import org.wellposed.operator.Operator;
 import org.wellposed.signal.Curve;
 import org.wellposed.signal.Grid;
@@ -83,7 +84,7 @@ public interface DiscreteKernel {
 
   /** Why results with this kernel should be doubted. */
   @Internal
-  default List<String> warnings() {
+  default List<Warning> warnings() {
     return List.of();
   }
 }

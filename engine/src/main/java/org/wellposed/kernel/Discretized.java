@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Vectors;
-import org.wellposed.operator.Approximable;
+import org.wellposed.linalg.Warning;
 import org.wellposed.operator.Operator;
 import org.wellposed.signal.Curve;
 import org.wellposed.signal.Grid;
@@ -19,7 +18,7 @@ record Discretized(
     Grid dataGrid,
     ContinuousKernel kernel,
     Discretization method,
-    List<String> doubts)
+    List<Warning> doubts)
     implements DiscreteKernel {
   private static final double TOLERATED_MISMATCH = 0.1;
   private static final int CHECKED_ROWS = 32;
@@ -56,20 +55,23 @@ record Discretized(
   }
 
   @Override
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(kernel.warnings());
+  public List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>(kernel.warnings());
     warnings.addAll(doubts);
     try {
       double mismatch = mismatch();
       if (mismatch > TOLERATED_MISMATCH) {
         warnings.add(
-            Checks.message(
+            Warning.Kind.DISCRETIZATION.warning(
                 "discretization: under %s with n = %s, the matrix is %s%% off the continuous"
                     + " operator even on a smooth function. Raise n or try another discretization.",
                 method, grid.size(), Math.round(100 * mismatch)));
       }
     } catch (IllegalArgumentException notIntegrable) {
-      warnings.add("The discretization could not be checked. " + notIntegrable.getMessage());
+      warnings.add(
+          Warning.Kind.DISCRETIZATION.warning(
+              "The discretization could not be checked. %s",
+              String.valueOf(notIntegrable.getMessage())));
     }
 
     return warnings;
@@ -83,10 +85,7 @@ record Discretized(
     Curve smooth = Curve.of(y -> Math.exp((y - kernel.from()) / kernel.domain().length()));
     int count = Math.min(CHECKED_ROWS, dataGrid.size());
     double[] exact = kernel.apply(smooth, spread(dataGrid.x(), count), Math.min(grid.size(), FINE));
-    Operator cheap =
-        grid.size() > FINE && operator instanceof Approximable costly
-            ? costly.approximation()
-            : operator;
+    Operator cheap = grid.size() > FINE ? operator.approximation() : operator;
     double[] discrete = spread(cheap.times(smooth.on(grid, "truth").array()), count);
     double[] rough = new SplittableRandom(0).doubles(grid.size(), -2, 2).toArray();
     double size = Math.max(Vectors.norm(exact), Vectors.norm(spread(cheap.times(rough), count)));

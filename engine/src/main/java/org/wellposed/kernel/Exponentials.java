@@ -10,6 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.Memory;
+import org.wellposed.linalg.Warning;
 import org.wellposed.operator.Dense;
 import org.wellposed.signal.Grid;
 
@@ -59,18 +60,19 @@ record Exponentials(Grid tau, @Nullable Grid times) implements Kernel {
     return new PlainKernel(new Dense(matrix), tau, t, doubts(t, span, decays));
   }
 
-  private static List<String> doubts(
+  private static List<Warning> doubts(
       Grid t, DoubleSummaryStatistics span, DoubleSummaryStatistics decays) {
-    List<String> doubts = new ArrayList<>();
+    List<Warning> doubts = new ArrayList<>();
     if (!t.hasX()) {
       doubts.add(
-          "exponentials: the data have no x, so t is 0, 1, 2, ... and tau counts samples. Give the"
-              + " times with signal(t, values).");
+          Warning.Kind.KERNEL.warning(
+              "exponentials: the data have no x, so t is 0, 1, 2, ... and tau counts samples. Give the"
+                  + " times with signal(t, values)."));
     }
     double first = Arrays.stream(t.x()).filter(time -> time > 0).min().orElse(0);
     if (decays.getMin() > span.getMax() || UNSEEN * decays.getMax() < first) {
       doubts.add(
-          message(
+          Warning.Kind.KERNEL.warning(
               "exponentials: tau runs from %s to %s, but t from %s to %s, so the data cannot tell"
                   + " these decays apart. Give both in the same unit.",
               decays.getMin(), decays.getMax(), span.getMin(), span.getMax()));

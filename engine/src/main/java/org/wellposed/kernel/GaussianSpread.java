@@ -2,6 +2,7 @@ package org.wellposed.kernel;
 
 import java.util.List;
 import org.wellposed.linalg.Checks;
+import org.wellposed.linalg.Warning;
 import org.wellposed.operator.Psf;
 import org.wellposed.signal.Grid;
 
@@ -39,11 +40,11 @@ record GaussianSpread(double sigma, int size) implements Spread {
   }
 
   @Override
-  public List<String> warnings(Grid grid) {
+  public List<Warning> warnings(Grid grid) {
     return sigma >= NARROWEST
         ? List.of()
         : List.of(
-            Checks.message(
+            Warning.Kind.KERNEL.warning(
                 "gaussianBlur: sigma counts samples, so %s blurs next to nothing. If it is in units"
                     + " of x, divide it by the step of x.",
                 sigma));

@@ -1,6 +1,5 @@
 package org.wellposed.kernel;
 
-import static org.wellposed.linalg.Checks.message;
 import static org.wellposed.linalg.Checks.require;
 
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.linalg.Warning;
 import org.wellposed.operator.Psf;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
@@ -85,11 +85,11 @@ record GivenSpread(Signal signal, List<Integer> center) implements Spread {
   }
 
   @Override
-  public List<String> warnings(Grid grid) {
-    List<String> warnings = new ArrayList<>();
+  public List<Warning> warnings(Grid grid) {
+    List<Warning> warnings = new ArrayList<>();
     if (center.isEmpty() && liesFarFromTheMiddle()) {
       warnings.add(
-          message(
+          Warning.Kind.KERNEL.warning(
               "convolution: the PSF lies far from its default centre, %s, so the solution is shifted."
                   + " Give center: the index of the peak, or 0 for a causal response.",
               written(middle())));
@@ -98,13 +98,14 @@ record GivenSpread(Signal signal, List<Integer> center) implements Spread {
         && Blur.step(signal.grid()) / Blur.step(grid) < 0
         && !psf(grid).isSymmetric()) {
       warnings.add(
-          "convolution: the PSF's x and the signal's run in opposite directions, so the blur is"
-              + " mirrored. Use psf.reversed().");
+          Warning.Kind.KERNEL.warning(
+              "convolution: the PSF's x and the signal's run in opposite directions, so the blur is"
+                  + " mirrored. Use psf.reversed()."));
     }
     double sum = signal.sum() / signal.channels();
     if ((signal.bitDepth() == 8 || signal.bitDepth() == 16) && Math.abs(sum - 1) > 0.1) {
       warnings.add(
-          message(
+          Warning.Kind.KERNEL.warning(
               "convolution: the PSF's pixels sum to %s, so the solution is that many times darker"
                   + " than the data. Use psf.normalized().",
               sum));

@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.linalg.Warning;
 import org.wellposed.signal.Curve;
 import org.wellposed.signal.Source;
 
@@ -45,6 +46,12 @@ final class GreenKernel extends ContinuousKernel {
     public double applyAsDouble(double x) {
       return value;
     }
+  }
+
+  /** Each discretization samples a function q anew, since what that reads may have changed. */
+  @Override
+  ContinuousKernel fresh() {
+    return q instanceof Constant ? this : new GreenKernel(name, sign, q);
   }
 
   double sign() {
@@ -137,12 +144,13 @@ final class GreenKernel extends ContinuousKernel {
   }
 
   @Override
-  List<String> warnings() {
+  List<Warning> warnings() {
     return differential().isSingular()
         ? List.of(
-            name
-                + ": -u'' + q u is singular for this q, and the kernel is its pseudo-inverse. The"
-                + " data say nothing about the solution's part along its null function.")
+            Warning.Kind.KERNEL.warning(
+                "%s: -u'' + q u is singular for this q, and the kernel is its pseudo-inverse. The"
+                    + " data say nothing about the solution's part along its null function.",
+                name))
         : List.of();
   }
 

@@ -6,7 +6,6 @@ import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.Memory;
 import org.wellposed.linalg.SymmetricInverse;
 import org.wellposed.linalg.Vectors;
-import org.wellposed.operator.Approximable;
 import org.wellposed.operator.Dense;
 import org.wellposed.operator.Operator;
 import org.wellposed.operator.SymmetricOperator;
@@ -16,7 +15,7 @@ import org.wellposed.operator.SymmetricOperator;
  * iterates on fast products with L, from a tridiagonal approximation, until it is within n 1e-16 of
  * the result's norm. That takes about ten steps on a small grid, and fewer the finer the grid is.
  */
-final class GreenOperator implements SymmetricOperator, Approximable {
+final class GreenOperator implements SymmetricOperator {
   /** Up to this size, a product with the stored matrix is faster. */
   private static final int LARGEST_DENSE = 400;
 

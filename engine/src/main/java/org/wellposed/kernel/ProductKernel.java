@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.wellposed.linalg.Checks;
+import org.wellposed.linalg.Warning;
 import org.wellposed.operator.Operator;
 import org.wellposed.operator.Product;
 import org.wellposed.signal.Curve;
@@ -134,15 +134,15 @@ record ProductKernel(Kernel left, Kernel right) implements Kernel {
     }
 
     @Override
-    public List<String> warnings() {
-      List<String> warnings = new ArrayList<>(outer.warnings());
+    public List<Warning> warnings() {
+      List<Warning> warnings = new ArrayList<>(outer.warnings());
       warnings.addAll(inner.warnings());
       Grid taken = outer.grid();
       Grid given = inner.dataGrid();
       if (taken.hasX() && given.hasX() && !Arrays.equals(taken.x(), given.x())) {
         int last = taken.size() - 1;
         warnings.add(
-            Checks.message(
+            Warning.Kind.KERNEL.warning(
                 "kernel: in %s, the right factor gives values at x from %s to %s, but the left one"
                     + " takes them to lie from %s to %s.",
                 kernel, given.x(0), given.x(last), taken.x(0), taken.x(last)));

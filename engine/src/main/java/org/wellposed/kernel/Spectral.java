@@ -8,6 +8,7 @@ import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.Memory;
 import org.wellposed.linalg.SymmetricEigen;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.linalg.Warning;
 import org.wellposed.operator.Dense;
 import org.wellposed.signal.Grid;
 
@@ -95,11 +96,11 @@ record Spectral(double share) implements Discretization {
     return Double.isFinite(value) ? value : 0;
   }
 
-  private static List<String> doubts(LeadingEigenvalues leading) {
+  private static List<Warning> doubts(LeadingEigenvalues leading) {
     return leading.doubt() <= TOLERATED_DOUBT
         ? List.of()
         : List.of(
-            Checks.message(
+            Warning.Kind.DISCRETIZATION.warning(
                 "spectral: this kernel is rough, and its smallest eigenvalues could be computed only"
                     + " to about %s%%. Compare with galerkin, or use a smaller n.",
                 Math.ceil(1000 * leading.doubt()) / 10));

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.wellposed.linalg.Memory;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.linalg.Warning;
 import org.wellposed.operator.Psf;
 import org.wellposed.signal.Grid;
 
@@ -21,7 +22,7 @@ interface Spread {
   Psf psf(Grid grid);
 
   /** Reasons to doubt that this is the PSF which the user meant. */
-  default List<String> warnings(Grid grid) {
+  default List<Warning> warnings(Grid grid) {
     return List.of();
   }
 

@@ -38,6 +38,11 @@ public final class Checks {
     }
   }
 
+  /** A value to so many significant digits, for a message that needs no more. */
+  public static double rounded(double value, int digits) {
+    return Double.parseDouble(number(value, digits));
+  }
+
   /** Up to six significant digits in any locale: 20, 0.01, 1.5e-7. */
   public static String number(double value) {
     return number(value, 6);

@@ -1,6 +1,8 @@
 package org.wellposed.linalg;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** A dense matrix, stored row by row. */
 public final class Matrix {
@@ -44,6 +46,15 @@ public final class Matrix {
       }
     }
     return matrix;
+  }
+
+  /** The matrix with so many rows, at least one, which are computed on all cores. */
+  @Internal
+  public static Matrix ofRows(int count, IntFunction<double[]> row) {
+    double[][] rows = new double[count][];
+    Parallel.forRange(
+        count, 1, (from, to) -> IntStream.range(from, to).forEach(k -> rows[k] = row.apply(k)));
+    return wrap(count, rows[0].length, Vectors.concat(Arrays.asList(rows)));
   }
 
   /** A view of values listed row by row; nothing is copied. */

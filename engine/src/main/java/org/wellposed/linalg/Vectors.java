@@ -96,6 +96,18 @@ public final class Vectors {
     }
   }
 
+  /** A new vector of the entries times a factor. */
+  public static double[] scaled(double factor, double[] a) {
+    double[] product = a.clone();
+    scale(product, factor);
+    return product;
+  }
+
+  /** The squared Euclidean norm. */
+  public static double squaredNorm(double[] a) {
+    return dot(a, a);
+  }
+
   /** A new vector a - b. */
   public static double[] minus(double[] a, double[] b) {
     double[] difference = a.clone();

@@ -33,6 +33,11 @@ public abstract sealed class Modes {
         : new Reflective(psf, height, width, areExact(psf, padding));
   }
 
+  /** The modes of a PSF under the boundary that goes with these ends. */
+  public static Modes of(Psf psf, int height, int width, Ends ends) {
+    return of(psf, height, width, ends == Ends.PERIODIC ? Padding.WRAPPED : Padding.MIRRORED);
+  }
+
   static boolean areExact(Psf psf, Padding padding) {
     return padding == Padding.WRAPPED || (padding == Padding.MIRRORED && psf.isSymmetric());
   }
@@ -67,36 +72,63 @@ public abstract sealed class Modes {
     transform.filter(factors, values, result);
   }
 
-  /** The eigenvalues of the {@link GridLaplacian} with these {@link #ends}, as a new array. */
-  public double[] laplacian() {
-    return differences(1);
-  }
-
   /** Whether {@link #squaresOf} is exact for this A. */
   public boolean diagonalizes(Operator a) {
+    if (a instanceof Stacked stack) {
+      return stack.parts().stream().allMatch(this::diagonalizes);
+    }
+    if (a instanceof RowScaled scaled) {
+      return scaled.isUniform() && diagonalizes(scaled.inner());
+    }
     return a instanceof Identity
+        || (a instanceof Convolution blur && blur.hasExactModes() && blur.modes().ends == ends)
         || a.equals(new GridLaplacian(height, width, ends))
+        || a.equals(new Gradient(height, width, ends == Ends.PERIODIC))
         || (ends == Ends.NEUMANN && a.equals(new Difference(height, width, 1)));
   }
 
   /**
-   * The eigenvalues of A'A as a new array, for the identity and all differences and Laplacians of
-   * the grid. Unless T {@link #diagonalizes} A, they are those of its stencil under T's boundary.
+   * The eigenvalues of A'A as a new array, for a stencil on the grid, and for stacks and multiples
+   * of such. Unless T {@link #diagonalizes} A, they are those of its stencil under T's boundary.
    */
   public Optional<double[]> squaresOf(Operator a) {
-    if (a instanceof Identity) {
-      return Optional.of(Vectors.of(height * width, i -> 1));
+    if (a instanceof Stacked stack) {
+      double[] sum = new double[height * width];
+      for (Operator part : stack.parts()) {
+        Optional<double[]> squares = squaresOf(part);
+        if (squares.isEmpty()) {
+          return squares;
+        }
+        Vectors.addScaled(sum, 1, squares.get());
+      }
+      return Optional.of(sum);
+    }
+    if (a instanceof RowScaled scaled) {
+      Optional<double[]> squares = squaresOf(scaled.inner());
+      squares.ifPresent(
+          each -> Vectors.scale(each, Vectors.squaredNorm(scaled.factors()) / a.rows()));
+      return squares;
+    }
+    if (a instanceof Convolution blur) {
+      Modes own = blur.modes().ends == ends ? blur.modes() : of(blur.psf(), height, width, ends);
+      return Optional.of(Vectors.times(own.singularValues(), own.singularValues()));
     }
     if (a instanceof GridLaplacian) {
-      double[] values = laplacian();
+      double[] values = differences(1);
       for (int i = 0; i < values.length; i++) {
         values[i] *= values[i];
       }
       return Optional.of(values);
     }
+    if (a instanceof Multiplier own && own.modes().ends == ends) {
+      return Optional.of(Vectors.times(own.factors(), own.factors()));
+    }
+    if (a instanceof Identity) {
+      return Optional.of(Vectors.of(height * width, i -> 1));
+    }
     return a instanceof Difference difference
         ? Optional.of(differences(difference.order()))
-        : Optional.empty();
+        : a instanceof Gradient ? Optional.of(differences(1)) : Optional.empty();
   }
 
   private double[] differences(int order) {

@@ -36,6 +36,11 @@ public interface Operator {
     return x;
   }
 
+  /** The same map, or a close one that costs O(n) to apply where this one costs much more. */
+  default Operator approximation() {
+    return this;
+  }
+
   /** Whether it is stored entry by entry, so that factorizing it loses no structure. */
   default boolean isDense() {
     return false;

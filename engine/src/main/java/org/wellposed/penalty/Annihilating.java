@@ -3,37 +3,42 @@ package org.wellposed.penalty;
 import static org.wellposed.linalg.Checks.message;
 import static org.wellposed.linalg.Checks.require;
 
-import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.objective.Term;
+import org.wellposed.operator.Operator;
 import org.wellposed.operator.PlusDiagonal;
+import org.wellposed.operator.SymmetricOperator;
 import org.wellposed.signal.Signal;
 import org.wellposed.signal.Source;
 
 /** A graph's Laplacian A plus the potential -(A f)_i / f_i, which puts f in its null space. */
-@Internal
-public record Annihilating(Penalty base, Source f) implements Penalty {
+record Annihilating(Penalty base, Source f) implements Penalty {
   /** Values below this share of the largest are zero but for rounding. */
   private static final double ROUNDING = 1e-13;
 
   @Override
   public Regularizer on(Setting setting) {
-    return addedTo(base.on(setting), setting);
-  }
-
-  /** Adds the potential to a penalty that the base has become. */
-  public Regularizer addedTo(Regularizer plain, Setting setting) {
     require(
-        plain.laplacian() != null && plain.isQuadratic(),
+        !(base instanceof AdaptiveGraph),
+        "annihilating: adaptiveGraph() finds by itself what should cost nothing. Leave annihilating"
+            + " out, or give the known signal as the prior.");
+    Regularizer plain = base.on(setting);
+    require(
+        plain.laplacian() != null
+            && plain.terms().size() == 1
+            && plain.terms().get(0).isQuadratic()
+            && plain.terms().get(0).operator() instanceof SymmetricOperator,
         "annihilating: needs a graph penalty, but got %s. Use laplacian, similarityGraph or"
             + " graphLaplacian.",
         base);
+    Operator laplacian = plain.terms().get(0).operator();
     Signal given = f.on(setting.solutionGrid(), "annihilating");
     require(
         given.channels() == 1,
         "annihilating: f has %s channels, but they share one graph. Give a grey image.",
         given.channels());
     double[] values = setting.margin().extend(given).array();
-    double[] potential = plain.operator().times(values);
+    double[] potential = laplacian.times(values);
     double zero = ROUNDING * Vectors.maxAbs(values);
     double zeroCost = ROUNDING * Vectors.maxAbs(potential);
     for (int i = 0; i < values.length; i++) {
@@ -47,7 +52,8 @@ public record Annihilating(Penalty base, Source f) implements Penalty {
       }
       potential[i] = vanishes ? 0 : -potential[i] / values[i];
     }
-    return new Regularizer(new PlusDiagonal(plain.operator(), potential), 0, plain.laplacian());
+    return plain.map(
+        t -> new Term(t.weight(), new PlusDiagonal(laplacian, potential), t.functional()));
   }
 
   @Override

@@ -2,15 +2,17 @@ package org.wellposed.penalty;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wellposed.linalg.Internal;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
 
 /** Stands in for masked data, whose own values must have no effect on a graph. */
-final class Gaps {
+@Internal
+public final class Gaps {
   private Gaps() {}
 
   /** The data with each masked point taking the value of a nearest point that is not masked. */
-  static Signal filled(Signal data, @Nullable Signal weights) {
+  public static Signal filled(Signal data, @Nullable Signal weights) {
     if (weights == null) {
       return data;
     }

@@ -1,8 +1,12 @@
 package org.wellposed.penalty;
 
+import java.util.function.BiFunction;
 import org.wellposed.graph.Graph;
 import org.wellposed.linalg.Matrix;
+import org.wellposed.linalg.UserFunctions;
 import org.wellposed.operator.Ends;
+import org.wellposed.signal.Signal;
+import org.wellposed.signal.Source;
 
 /** The penalties. The quadratic ones are the squared norm of an operator A times the solution. */
 public final class Penalties {
@@ -10,7 +14,7 @@ public final class Penalties {
 
   /** Penalizes the solution's size. */
   public static Penalty identity() {
-    return new DerivativePenalty(0);
+    return derivative(0);
   }
 
   /** The stencil (-1, 2, -1), or its five-point form on an image. */
@@ -23,7 +27,15 @@ public final class Penalties {
    * not scaled by the grid step; on an image they are taken along rows and along columns.
    */
   public static Penalty derivative(int order) {
-    return new DerivativePenalty(order);
+    return new DerivativePenalty(order, false);
+  }
+
+  /**
+   * Penalizes the derivative of an order, by divided differences on the solution's own x, which may
+   * be uneven. Pixels, and points with no x of their own, are 1 apart.
+   */
+  public static Penalty scaledDerivative(int order) {
+    return new DerivativePenalty(order, order != 0);
   }
 
   /** A matrix of your own, with one column for each unknown. */
@@ -56,11 +68,50 @@ public final class Penalties {
 
   /** The sum of the gradient's lengths, which keeps jumps sharp. */
   public static Penalty totalVariation() {
-    return new TotalVariation();
+    return l1(derivative(1));
   }
 
   /** The sum of the values' magnitudes, which makes most of them zero. */
   public static Penalty sparsity() {
-    return new Sparsity();
+    return l1(identity());
+  }
+
+  /**
+   * The sum of |A f|, with A the operator of a quadratic penalty. An image's first differences
+   * count by the gradient's length, as in {@link #totalVariation}.
+   */
+  public static Penalty l1(Penalty quadratic) {
+    return new L1Penalty(quadratic);
+  }
+
+  /**
+   * The sum of h(A f), with A the operator of a quadratic penalty, and h(t) = t^2 up to |t| = delta
+   * and 2 delta |t| - delta^2 beyond.
+   */
+  public static Penalty huber(Penalty quadratic, double delta) {
+    return new HuberPenalty(quadratic, delta);
+  }
+
+  /** The sum of two penalties. Alpha multiplies all of it. */
+  public static Penalty sum(Penalty first, Penalty second) {
+    return new SumPenalty(first, second);
+  }
+
+  /** A multiple of a penalty, to weigh it in a {@link #sum}. */
+  public static Penalty times(double factor, Penalty penalty) {
+    return new ScaledPenalty(factor, penalty);
+  }
+
+  /** A {@link #similarityGraph} that is built from a guide, such as a first solution. */
+  public static Penalty guidedBy(Penalty graph, Source guide) {
+    return new GuidedPenalty(graph, guide);
+  }
+
+  /**
+   * A penalty R of your own. The map takes a signal v and a step t to the f that minimizes t R(f) +
+   * |f - v|^2 / 2; a denoiser serves too. It gets a colour image one channel at a time.
+   */
+  public static Penalty proximal(String name, BiFunction<Signal, Double, Signal> map) {
+    return new ProximalPenalty(UserFunctions.named("proximalPenalty", name), map);
   }
 }

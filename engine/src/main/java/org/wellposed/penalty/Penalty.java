@@ -1,8 +1,9 @@
 package org.wellposed.penalty;
 
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.wellposed.linalg.Internal;
+import org.wellposed.linalg.Warning;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Margin;
 import org.wellposed.signal.Signal;
@@ -15,17 +16,19 @@ public interface Penalty {
    *
    * @param solutionGrid where the solution lives
    * @param margin the unknowns around it
-   * @param data the noisy data, with all channels; their shape may differ from the solution's
-   * @param weights the data's weights, of which 0 marks a point that must not be read
+   * @param guide what a similarity graph is built from: the noisy data, with their masked points
+   *     filled in, unless the user gave another. Its shape may differ from the solution's
+   * @param adaptiveGraph learns that graph from a first reconstruction
    * @param warn takes a reason to doubt the result
    */
   @Internal
   record Setting(
       Grid solutionGrid,
       Margin margin,
-      Signal data,
-      @Nullable Signal weights,
-      Consumer<String> warn) {
+      Supplier<Signal> guide,
+      Supplier<Regularizer> adaptiveGraph,
+      Consumer<Warning> warn) {
+
     /** All the unknowns: what the penalty acts on. */
     public Grid grid() {
       return margin.around(solutionGrid);
@@ -35,14 +38,6 @@ public interface Penalty {
   /** The penalty on one channel of a problem's unknowns. */
   @Internal
   Regularizer on(Setting setting);
-
-  /** Whether it is the squared norm of an operator that is known before anything is solved. */
-  @Internal
-  default boolean isLinear() {
-    return !(this instanceof TotalVariation
-        || this instanceof Sparsity
-        || this instanceof AdaptiveGraph);
-  }
 
   /** A graph penalty with the potential that makes f cost nothing. */
   default Penalty annihilating(Source f) {

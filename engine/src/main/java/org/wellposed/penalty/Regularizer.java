@@ -1,31 +1,46 @@
 package org.wellposed.penalty;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Internal;
+import org.wellposed.objective.Term;
 import org.wellposed.operator.Operator;
 
 /**
- * A penalty made concrete: a measure of A f.
+ * A penalty made concrete.
  *
- * @param operator A
- * @param group 0 for the squared norm. Otherwise A f is this many blocks of equal length, and the
- *     measure is the sum, over the places in a block, of the Euclidean length across the blocks
- * @param laplacian the Laplacian of the graph behind the penalty, if there is one
+ * @param laplacian the Laplacian of the first graph behind its terms, if there is one
  */
 @Internal
-public record Regularizer(Operator operator, int group, @Nullable Operator laplacian) {
+public record Regularizer(List<Term> terms, @Nullable Operator laplacian) {
   /** The squared norm of A f. */
-  public static Regularizer squared(Operator operator) {
-    return new Regularizer(operator, 0, null);
+  public static Regularizer squared(Operator operator, @Nullable Operator laplacian) {
+    return new Regularizer(List.of(Term.squared(operator)), laplacian);
+  }
+
+  static Regularizer squared(Operator operator) {
+    return squared(operator, null);
   }
 
   /** The squared norm of a graph's Laplacian times f. */
-  public static Regularizer ofGraph(Operator laplacian) {
-    return new Regularizer(laplacian, 0, laplacian);
+  static Regularizer ofGraph(Operator laplacian) {
+    return squared(laplacian, laplacian);
   }
 
-  /** Whether the measure is the squared norm. */
-  public boolean isQuadratic() {
-    return group == 0;
+  /** Fails unless all terms are squares, as a word that builds on their operator needs. */
+  Regularizer requireQuadratic(String word, Penalty declared) {
+    Checks.require(
+        terms.stream().allMatch(Term::isQuadratic),
+        "%s: takes the operator of a quadratic penalty, such as derivative(2), but got %s. To"
+            + " combine the two, add them.",
+        word,
+        declared);
+    return this;
+  }
+
+  Regularizer map(UnaryOperator<Term> change) {
+    return new Regularizer(terms.stream().map(change).toList(), laplacian);
   }
 }

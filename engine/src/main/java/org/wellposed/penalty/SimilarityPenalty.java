@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.wellposed.graph.Graph;
 import org.wellposed.graph.SimilarityGraph;
+import org.wellposed.linalg.Warning;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
 
@@ -50,14 +51,15 @@ record SimilarityPenalty(double r, int neighbours, double sigma) implements Pena
   @Override
   public Regularizer on(Setting setting) {
     Grid grid = setting.solutionGrid();
+    Signal guide = setting.guide().get();
     require(
-        setting.data().grid().hasShapeOf(grid),
+        guide.grid().hasShapeOf(grid),
         "%s: needs a data value at each point of the solution, but the data have %s and the"
-            + " solution %s. Use adaptiveGraph(), which builds its graph from a first solution.",
+            + " solution %s. Build the graph from a first solution, with guidedBy(first) or adaptiveGraph().",
         this,
-        setting.data().grid(),
+        guide.grid(),
         grid);
-    Signal data = setting.margin().extend(Gaps.filled(setting.data(), setting.weights()));
+    Signal data = setting.margin().extend(guide);
     Graph graph = SimilarityGraph.of(data, reach(grid.rows()), reach(grid.columns()), sigma);
     warnOfUnits(setting, graph, data);
     return Regularizer.ofGraph(graph.laplacian());
@@ -74,7 +76,7 @@ record SimilarityPenalty(double r, int neighbours, double sigma) implements Pena
     int pieces = SimilarityGraph.pieces(graph, data, sigma);
     String trouble;
     if (pieces > 1 + graph.size() / 1000) {
-      trouble = message("the graph falls apart into %s or more pieces that nothing joins", pieces);
+      trouble = "the graph falls apart into %4$s or more pieces that nothing joins";
     } else if (span > 0 && span * span < INDIFFERENT * sigma) {
       trouble = "all weights are 1, so the graph ignores the data";
     } else {
@@ -83,10 +85,15 @@ record SimilarityPenalty(double r, int neighbours, double sigma) implements Pena
     setting
         .warn()
         .accept(
-            message(
-                "%s: %s. sigma has the squared units of the data, which span %s: try sigma = %s,"
+            Warning.Kind.GRAPH_SCALE.warning(
+                "%s: "
+                    + trouble
+                    + ". sigma has the squared units of the data, which span %s: try sigma = %s,"
                     + " or adaptiveGraph(), which has no units.",
-                this, trouble, span, Math.pow(10, Math.rint(Math.log10(0.05 * span * span)))));
+                this,
+                span,
+                Math.pow(10, Math.rint(Math.log10(0.05 * span * span))),
+                pieces));
   }
 
   @Override

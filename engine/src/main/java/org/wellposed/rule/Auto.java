@@ -3,7 +3,10 @@ package org.wellposed.rule;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.wellposed.linalg.Vectors;
-import org.wellposed.signal.Signal;
+import org.wellposed.linalg.Warning;
+import org.wellposed.linalg.Warning.Kind;
+import org.wellposed.noise.NoiseEstimate;
+import org.wellposed.noise.Whiteness;
 import org.wellposed.solver.Family;
 import org.wellposed.solver.Range;
 
@@ -32,53 +35,58 @@ record Auto() implements Criterion {
   private static final double BOUNDED_REACH = 30;
 
   @Override
-  public Choice choose(Search search, Signal data) {
-    return switch (search.family().kind()) {
-      case ABSOLUTE -> AbsoluteAuto.choose(search, data);
-      case COUNTED -> AutoCount.choose(search, data);
-      case LINEAR, BOUNDED -> chooseAlpha(search, data);
-    };
+  public Choice choose(Search search) {
+    Choice suggestion = search.candidates().suggestion();
+    return suggestion != null
+        ? limited(search, suggestion)
+        : search.isCounted()
+            ? AutoCount.choose(search)
+            : search.candidates().objective().isQuadratic()
+                ? chooseAlpha(search)
+                : AutoNonquadratic.choose(search);
   }
 
-  private static Choice chooseAlpha(Search search, Signal data) {
+  private static Choice chooseAlpha(Search search) {
     Family family = search.family();
-    NoiseEstimate noise = NoiseEstimate.of(family);
-    int m = family.observations();
-    double floor = noise.alpha();
+    NoiseEstimate noise = search.candidates().noise().estimate();
+    int m = search.observations();
+    double likeliest = family.equivalentAlpha(noise.alpha(), noise.deviation());
+    double floor = likeliest;
     double variance = noise.deviation() * noise.deviation();
-    if (family.kind() == Family.Kind.BOUNDED) {
+    if (search.candidates().objective().box() != null) {
       // What the bounds keep the model from fitting counts as noise.
-      double left = Math.max(1, m - family.degreesOfFreedom(floor));
-      variance = Math.max(variance, Math.pow(family.residualNorm(floor), 2) / left);
+      double left = Math.max(1, m - family.at(floor).degreesOfFreedom());
+      variance = Math.max(variance, Math.pow(family.at(floor).residualNorm(), 2) / left);
       floor /= BOUNDED_REACH;
     }
     double unit = Math.max(variance, Double.MIN_NORMAL);
-    DoubleUnaryOperator misfit = a -> Math.pow(family.residualNorm(a), 2) / unit;
-    DoubleUnaryOperator risk = a -> misfit.applyAsDouble(a) + price(family.degreesOfFreedom(a));
-    double top = NoiseEstimate.range(new Search(family, null, "auto")).upper();
-    double fitting = search.minimumNear(noise.alpha(), risk, misfit, new Range(floor, top));
+    DoubleUnaryOperator misfit = a -> Math.pow(family.at(a).residualNorm(), 2) / unit;
+    DoubleUnaryOperator risk =
+        a -> misfit.applyAsDouble(a) + price(family.at(a).degreesOfFreedom());
+    double top = 100 * family.range().upper();
+    double fitting = search.minimumNear(likeliest, risk, misfit, new Range(floor, top));
 
     Range gains = family.range();
     boolean isSpoiled = gains.lower() < SINGULAR * gains.upper() && fitting < 100 * gains.lower();
     fitting = isSpoiled ? 100 * gains.lower() : fitting;
 
-    double level = Math.sqrt(variance * m) / Vectors.norm(data.array());
+    double level = Math.sqrt(variance * m) / Vectors.norm(search.data().array());
     boolean isExact = !(level > ROUNDING);
     boolean hasFloor =
         !isSpoiled
-            && NoiseEstimate.leavesFloor(family, fitting)
-            && (isExact || level > FAINT || Whiteness.couldBeNoise(family.residual(fitting)));
-    Settling settling = new Settling(family, fitting);
+            && NoiseEstimate.leavesFloor(family.at(fitting), m)
+            && (isExact || level > FAINT || Whiteness.couldBeNoise(family.at(fitting).residual()));
+    Settling settling = new Settling(search, fitting);
     double alpha;
     if (hasFloor && fitting < gains.lower()) {
       alpha = fitting;
     } else if (hasFloor && !isExact) {
-      alpha = settling.near(risk, noise.alpha(), floor);
+      alpha = settling.near(risk, likeliest, floor);
     } else {
       alpha = settling.anywhere();
     }
 
-    List<String> warnings =
+    List<Warning> warnings =
         hasFloor || (isExact && !isSpoiled && alpha == fitting)
             ? List.of()
             : List.of(unsure(alpha == fitting));
@@ -91,8 +99,8 @@ record Auto() implements Criterion {
     if (limits == null || limits.contains(choice.alpha())) {
       return choice;
     }
-    double alpha = Math.min(limits.upper(), Math.max(limits.lower(), choice.alpha()));
-    String ended = search.ended("optimum", alpha, search.alphas(limits, false));
+    double alpha = limits.clamp(choice.alpha());
+    Warning ended = search.ended("optimum", alpha, search.alphas(limits, false));
     return new Choice(alpha, List.of(ended), choice.criterion(), choice.curve());
   }
 
@@ -101,12 +109,12 @@ record Auto() implements Criterion {
     return 2 * freedom + MARGIN * Math.sqrt(Math.max(0, freedom));
   }
 
-  private static String unsure(boolean tookDataAsExact) {
-    return "auto: the data show no floor of noise, so "
-        + (tookDataAsExact
+  private static Warning unsure(boolean tookDataAsExact) {
+    return Kind.NO_NOISE_FLOOR.warning(
+        "auto: the data show no floor of noise, so %s. If you know the noise, say so: alpha = discrepancy(level = 0.01).",
+        tookDataAsExact
             ? "they were taken as all but exact"
-            : "alpha was put where the solution changes least")
-        + ". If you know the noise, say so: alpha = discrepancy(level = 0.01).";
+            : "alpha was put where the solution changes least");
   }
 
   @Override

@@ -2,7 +2,7 @@ package org.wellposed.rule;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.wellposed.signal.Signal;
+import org.wellposed.linalg.Warning;
 import org.wellposed.solver.Family;
 
 /**
@@ -18,15 +18,16 @@ final class AutoCount {
 
   private AutoCount() {}
 
-  static Choice choose(Search search, Signal data) {
+  static Choice choose(Search search) {
     Family family = search.family();
-    Family linear = family.relaxed();
-    Choice model = new Auto().choose(new Search(linear, null, "auto"), data);
-    double target = Math.pow(linear.residualNorm(model.alpha()), 2);
-    double freedom = linear.degreesOfFreedom(model.alpha());
-    double variance = target / Math.max(1, family.observations() - freedom);
+    Family linear = search.candidates().noise().linear();
+    Choice model = new Auto().choose(search.linearized());
+    double target = Math.pow(linear.at(model.alpha()).residualNorm(), 2);
+    double freedom = linear.at(model.alpha()).degreesOfFreedom();
+    double variance = target / Math.max(1, search.observations() - freedom);
     double slack = variance / 2 * Math.sqrt(freedom);
-    DoubleUnaryOperator excess = alpha -> Math.pow(family.residualNorm(alpha), 2) - target - slack;
+    DoubleUnaryOperator excess =
+        alpha -> Math.pow(family.at(alpha).residualNorm(), 2) - target - slack;
 
     double[] alphas = search.alphas(search.range(), false);
     for (int i = 0, half = 0; i < alphas.length; i++) {
@@ -36,7 +37,7 @@ final class AutoCount {
       }
       double gain = excess.applyAsDouble(alphas[half]) - now;
       boolean stalled =
-          !family.hasCheapNorms()
+          !search.isCheap()
               && Family.count(alphas[i]) >= PATIENCE
               && alphas[half] >= 2 * alphas[i]
               && gain < variance * (STALLED * freedom + 1);
@@ -52,7 +53,7 @@ final class AutoCount {
       }
     }
     double last = alphas[alphas.length - 1];
-    boolean complete = family.hasCheapNorms() && !search.isLimited();
+    boolean complete = search.isCheap() && !search.isLimited();
     return choice(
         last,
         complete ? model.warnings() : List.of(search.ended("optimum", last, alphas)),
@@ -60,11 +61,11 @@ final class AutoCount {
         target);
   }
 
-  private static Choice choice(double alpha, List<String> warnings, Family family, double target) {
+  private static Choice choice(double alpha, List<Warning> warnings, Family family, double target) {
     return new Choice(
         alpha,
         warnings,
         "residual norm over Tikhonov's",
-        a -> family.residualNorm(a) / Math.sqrt(target));
+        a -> family.at(a).residualNorm() / Math.sqrt(target));
   }
 }

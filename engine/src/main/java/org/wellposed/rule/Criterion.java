@@ -5,14 +5,14 @@ import org.wellposed.signal.Signal;
 
 /** What a searching rule looks for. Its toString is the rule as a script writes it. */
 interface Criterion {
-  /** Chooses in the search's range, given the weighted data. */
-  Choice choose(Search search, Signal data);
+  /** Chooses in the search's range. */
+  Choice choose(Search search);
 
   default Rule.Basis basis() {
     return Rule.Basis.DATA;
   }
 
-  default Criterion knowing(ToDoubleFunction<double[]> error) {
+  default Criterion knowing(ToDoubleFunction<Signal> error) {
     return this;
   }
 }

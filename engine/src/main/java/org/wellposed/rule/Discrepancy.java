@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Vectors;
-import org.wellposed.signal.Signal;
+import org.wellposed.linalg.Warning;
+import org.wellposed.linalg.Warning.Kind;
+import org.wellposed.noise.NoiseEstimate;
 import org.wellposed.solver.Family;
 import org.wellposed.solver.Range;
 
@@ -37,43 +39,47 @@ record Discrepancy(Told told, double amount, double safety) implements Criterion
   }
 
   @Override
-  public Choice choose(Search search, Signal data) {
+  public Choice choose(Search search) {
     Family family = search.family();
-    List<String> warnings = new ArrayList<>();
-    double noise = told == Told.LEVEL ? amount * Vectors.norm(data.array()) : amount;
+    List<Warning> warnings = new ArrayList<>();
+    double noise = told == Told.LEVEL ? amount * Vectors.norm(search.data().array()) : amount;
     if (told == Told.NOTHING) {
-      NoiseEstimate estimate = NoiseEstimate.of(family);
-      noise = estimate.deviation() * Math.sqrt(family.observations());
+      NoiseEstimate estimate = search.candidates().noise().estimate();
+      noise = estimate.deviation() * Math.sqrt(search.observations());
       if (!estimate.isReliable()) {
         warnings.add(
-            "discrepancy: the data show no floor of noise, so its size is a guess. Give it, as in"
-                + " discrepancy(level = 0.01), or use auto.");
+            Kind.NO_NOISE_FLOOR.warning(
+                "discrepancy: the data show no floor of noise, so its size is a guess. Give it, as in"
+                    + " discrepancy(level = 0.01), or use auto."));
       }
     }
     double target = safety * noise;
-    Range range = family.hasCheapNorms() ? search.widened(1e12, 1e12) : search.widened(1, 1e4);
-    double alpha = search.firstZero(a -> family.residualNorm(a) - target, range);
+    Range range = search.isCheap() ? search.widened(1e12, 1e12) : search.widened(1, 1e4);
+    double alpha = search.firstZero(a -> family.at(a).residualNorm() - target, range);
     if (Double.isNaN(alpha)) {
       alpha = search.range().lower();
       warnings.add(
-          Checks.message(
+          Kind.NO_OPTIMUM.warning(
               "%s cannot be met: even the closest fit leaves a residual of %s, above the noise's %s."
                   + " That fit is returned, and may be all noise. Check the noise's size%s.",
-              this, family.residualNorm(alpha), target, rangeAdvice(search)));
+              this, family.at(alpha).residualNorm(), target, rangeAdvice(search)));
     } else if (alpha == range.upper()
-        && (!search.isCounted() || alpha < 1 || noise >= Vectors.norm(data.array()))) {
+        && (!search.isCounted() || alpha < 1 || noise >= Vectors.norm(search.data().array()))) {
       warnings.add(
-          Checks.message(
+          Kind.NO_OPTIMUM.warning(
               "%s cannot be met: even the smoothest fit leaves a residual of only %s, below the"
                   + " noise's %s. That fit is returned%s. Check the noise's size%s.",
               this,
-              family.residualNorm(alpha),
+              family.at(alpha).residualNorm(),
               target,
               search.isLimited() || search.isCounted() ? "" : ": what the penalty ignores",
               rangeAdvice(search)));
     }
     return new Choice(
-        alpha, warnings, "residual norm over the noise's", a -> family.residualNorm(a) / target);
+        alpha,
+        warnings,
+        "residual norm over the noise's",
+        a -> family.at(a).residualNorm() / target);
   }
 
   private static String rangeAdvice(Search search) {

@@ -2,8 +2,6 @@ package org.wellposed.rule;
 
 import java.util.List;
 import org.wellposed.linalg.Checks;
-import org.wellposed.signal.Signal;
-import org.wellposed.solver.Family;
 
 /** The user's own alpha. */
 record Fixed(double alpha) implements Rule {
@@ -15,8 +13,8 @@ record Fixed(double alpha) implements Rule {
   }
 
   @Override
-  public Choice choose(Family family, Signal data) {
-    return new Choice(alpha, List.of(), "residual norm", family::residualNorm);
+  public Choice choose(Candidates candidates) {
+    return Choice.of(alpha, candidates.family(), List.of());
   }
 
   @Override

@@ -4,19 +4,19 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.wellposed.linalg.Progress;
 import org.wellposed.linalg.Vectors;
-import org.wellposed.signal.Signal;
 import org.wellposed.solver.Family;
+import org.wellposed.solver.Fit;
 
 /** The corner of the curve of log penalty norm against log residual norm (Hansen, 1992). */
 record LCurve() implements Criterion {
   private static final double STEP = 1e-3;
 
   @Override
-  public Choice choose(Search search, Signal data) {
+  public Choice choose(Search search) {
     Family family = search.family();
-    double[] alphas = search.alphas(search.range(), family.hasCheapNorms());
+    double[] alphas = search.alphas(search.range(), search.isCheap());
     Choice choice =
-        family.kind() == Family.Kind.LINEAR
+        search.candidates().isSmooth()
             ? greatestCurvature(search, alphas)
             : greatestTriangle(family, alphas);
     boolean found = choice.warnings().isEmpty() && choice.curve().applyAsDouble(choice.alpha()) > 0;
@@ -25,27 +25,48 @@ record LCurve() implements Criterion {
   }
 
   private static Choice greatestCurvature(Search search, double[] alphas) {
-    DoubleUnaryOperator curvature = alpha -> curvature(search.family(), alpha);
+    Family family = search.family();
+    boolean minimizes = family.equals(search.candidates().noise().linear());
+    DoubleUnaryOperator curvature =
+        alpha -> minimizes ? curvature(family, alpha) : measuredCurvature(family, alpha);
     // Only a convex stretch may end the walk of a costly family.
     DoubleUnaryOperator sought =
         alpha -> {
           double value = curvature.applyAsDouble(alpha);
-          return value > 0 || search.family().hasCheapNorms() ? -value : 0;
+          return value > 0 || search.isCheap() ? -value : 0;
         };
     return search.minimum("", sought, alphas).showing("curvature of the L-curve", curvature);
   }
 
   /** At a minimizer the curve's slope is known from the norms, so one derivative is enough. */
   static double curvature(Family family, double alpha) {
-    double slope = Math.pow(family.residualNorm(alpha) / family.penaltyNorm(alpha), 2) / alpha;
+    double slope =
+        Math.pow(family.at(alpha).residualNorm() / family.at(alpha).penaltyNorm(), 2) / alpha;
     double growth =
         Math.log(
-                family.penaltyNorm(alpha * Math.exp(-STEP))
-                    / family.penaltyNorm(alpha * Math.exp(STEP)))
+                family.at(alpha * Math.exp(-STEP)).penaltyNorm()
+                    / family.at(alpha * Math.exp(STEP)).penaltyNorm())
             / STEP;
     return growth < 1e-10
         ? Double.NaN
         : 2 * slope * (slope / growth - 1 - slope) / Math.pow(1 + slope * slope, 1.5);
+  }
+
+  /** That of the circle through three close points, for a filter whose slope is not known. */
+  private static double measuredCurvature(Family family, double alpha) {
+    Fit[] fits = {
+      family.at(alpha * Math.exp(-10 * STEP)),
+      family.at(alpha),
+      family.at(alpha * Math.exp(10 * STEP))
+    };
+    double[] x = Vectors.of(2, i -> Math.log(fits[i + 1].residualNorm() / fits[i].residualNorm()));
+    double[] y = Vectors.of(2, i -> Math.log(fits[i + 1].penaltyNorm() / fits[i].penaltyNorm()));
+    double chord = Math.hypot(x[0] + x[1], y[0] + y[1]);
+    return chord < 1e-7
+        ? Double.NaN
+        : 2
+            * (x[0] * y[1] - x[1] * y[0])
+            / (Math.hypot(x[0], y[0]) * Math.hypot(x[1], y[1]) * chord);
   }
 
   /**
@@ -57,13 +78,13 @@ record LCurve() implements Criterion {
     double[] y = new double[alphas.length];
     for (int i = 0; i < alphas.length; i++) {
       Progress.report("choosing alpha", (double) i / alphas.length);
-      x[i] = Math.log(family.residualNorm(alphas[i]));
-      y[i] = Math.log(family.penaltyNorm(alphas[i]));
+      x[i] = Math.log(family.at(alphas[i]).residualNorm());
+      y[i] = Math.log(family.at(alphas[i]).penaltyNorm());
     }
     DoubleUnaryOperator area =
         alpha -> {
-          double u = Math.log(family.residualNorm(alpha));
-          double v = Math.log(family.penaltyNorm(alpha));
+          double u = Math.log(family.at(alpha).residualNorm());
+          double v = Math.log(family.at(alpha).penaltyNorm());
           double greatest = 0;
           for (int i = 0; i < alphas.length && alphas[i] > alpha; i++) {
             for (int k = alphas.length - 1; alphas[k] < alpha; k--) {

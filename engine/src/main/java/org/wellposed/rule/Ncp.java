@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Transform;
 import org.wellposed.signal.Grid;
-import org.wellposed.signal.Signal;
 import org.wellposed.solver.Family;
 
 /**
@@ -16,17 +15,17 @@ record Ncp() implements Criterion {
   private static final int FEW_DATA = 2000;
 
   @Override
-  public Choice choose(Search search, Signal data) {
-    Grid grid = data.grid();
+  public Choice choose(Search search) {
+    Grid grid = search.data().grid();
     Checks.require(
         Math.max(grid.rows(), grid.columns()) >= 4,
         "ncp: needs at least 4 data values in a row to see their frequencies, but has %s. Use auto.",
         grid);
     Family family = search.family();
-    boolean fine = family.hasCheapNorms() && grid.size() <= FEW_DATA;
+    boolean fine = search.isCheap() && grid.size() <= FEW_DATA;
     return search.minimum(
         "distance from white noise",
-        alpha -> distance(family.residual(alpha), grid),
+        alpha -> distance(family.at(alpha).residual(), grid),
         search.alphas(search.range(), fine));
   }
 

@@ -7,8 +7,8 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Progress;
+import org.wellposed.linalg.Warning;
 import org.wellposed.signal.Signal;
-import org.wellposed.solver.Family;
 import org.wellposed.solver.Range;
 
 /**
@@ -16,7 +16,7 @@ import org.wellposed.solver.Range;
  *
  * @param candidates the only alphas (or counts) to try; if empty, all
  */
-record Oracle(List<Double> candidates, @Nullable ToDoubleFunction<double[]> error)
+record Oracle(List<Double> candidates, @Nullable ToDoubleFunction<Signal> error)
     implements Criterion {
   private static final String CRITERION = "relative error";
 
@@ -27,22 +27,21 @@ record Oracle(List<Double> candidates, @Nullable ToDoubleFunction<double[]> erro
   private static final int FEW_DATA = 500;
 
   @Override
-  public Choice choose(Search search, Signal data) {
-    ToDoubleFunction<double[]> known = error;
+  public Choice choose(Search search) {
+    ToDoubleFunction<Signal> known = error;
     if (known == null) {
       throw new IllegalArgumentException(
           "alpha: oracle needs the true solution. Give truth = ..., or use auto, which needs none.");
     }
-    Family family = search.family();
-    DoubleUnaryOperator curve = alpha -> known.applyAsDouble(family.estimate(alpha));
+    DoubleUnaryOperator curve = alpha -> known.applyAsDouble(new Trial(search, alpha).signal());
     if (!candidates.isEmpty()) {
       return bestCandidate(search, curve);
     }
-    boolean cheap = family.hasCheapNorms();
+    boolean cheap = search.isCheap();
     Range range = cheap ? search.widened(BEYOND, BEYOND) : search.widened(1, 100);
     Choice choice =
         search.minimum(
-            CRITERION, curve, search.alphas(range, cheap && family.observations() <= FEW_DATA));
+            CRITERION, curve, search.alphas(range, cheap && search.observations() <= FEW_DATA));
     return search.isLimited() ? choice : choice.withWarnings(List.of());
   }
 
@@ -74,7 +73,7 @@ record Oracle(List<Double> candidates, @Nullable ToDoubleFunction<double[]> erro
         last > 1
             && ((best == 0 && errors[0] < 0.99 * errors[1])
                 || (best == last && errors[last] < 0.99 * errors[last - 1] && alphas[last] > 0));
-    List<String> warnings =
+    List<Warning> warnings =
         stillFalling ? List.of(search.ended("optimum", alphas[best], alphas)) : List.of();
     return new Choice(alphas[best], warnings, CRITERION, curve);
   }
@@ -85,7 +84,7 @@ record Oracle(List<Double> candidates, @Nullable ToDoubleFunction<double[]> erro
   }
 
   @Override
-  public Criterion knowing(ToDoubleFunction<double[]> error) {
+  public Criterion knowing(ToDoubleFunction<Signal> error) {
     return new Oracle(candidates, error);
   }
 

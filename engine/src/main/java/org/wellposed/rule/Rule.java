@@ -3,7 +3,6 @@ package org.wellposed.rule;
 import java.util.function.ToDoubleFunction;
 import org.wellposed.linalg.Internal;
 import org.wellposed.signal.Signal;
-import org.wellposed.solver.Family;
 
 /** A way to choose alpha, or the count of a method that has one. See {@link Rules}. */
 public interface Rule {
@@ -15,9 +14,9 @@ public interface Rule {
     DATA
   }
 
-  /** Chooses, seeing nothing but the family and the weighted data. */
+  /** Chooses, seeing nothing but the candidates. */
   @Internal
-  Choice choose(Family family, Signal data);
+  Choice choose(Candidates candidates);
 
   /** The same rule, searching only between two alphas (or two counts). */
   Rule within(double lower, double upper);
@@ -26,9 +25,9 @@ public interface Rule {
   @Internal
   Basis basis();
 
-  /** Offers the error of a family's solution against the truth. Only the oracle takes it. */
+  /** Offers the error of a solution against the truth. Only the oracle takes it. */
   @Internal
-  default Rule knowing(ToDoubleFunction<double[]> error) {
+  default Rule knowing(ToDoubleFunction<Signal> error) {
     return this;
   }
 }

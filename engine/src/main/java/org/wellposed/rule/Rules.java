@@ -2,7 +2,9 @@ package org.wellposed.rule;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.wellposed.linalg.Checks;
+import org.wellposed.linalg.UserFunctions;
 import org.wellposed.rule.Discrepancy.Told;
 
 /** The rules for alpha. All but {@link #fixed} can be held to a range with {@link Rule#within}. */
@@ -21,7 +23,7 @@ public final class Rules {
 
   /** Generalized cross-validation. Good on many data; on few it often smooths far too little. */
   public static Rule gcv() {
-    return searching(new Gcv());
+    return searching(LeastScore.GCV);
   }
 
   /** The corner of the L-curve. */
@@ -84,6 +86,14 @@ public final class Rules {
           alpha);
     }
     return searching(new Oracle(Arrays.stream(alphas).sorted().boxed().toList(), null));
+  }
+
+  /**
+   * A rule of your own: the alpha, or the count, whose trial has the least score. An infinite score
+   * rules a trial out.
+   */
+  public static Rule of(String name, ToDoubleFunction<Trial> score) {
+    return searching(LeastScore.of(UserFunctions.named("rule", name), score));
   }
 
   private static Rule searching(Criterion criterion) {

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Progress;
-import org.wellposed.signal.Grid;
+import org.wellposed.linalg.Warning;
+import org.wellposed.linalg.Warning.Kind;
+import org.wellposed.noise.Whiteness;
+import org.wellposed.signal.Signal;
 import org.wellposed.solver.Family;
 import org.wellposed.solver.Range;
 
@@ -17,18 +19,20 @@ final class Search {
   /** As many as Regularization Tools tries. */
   private static final int FINE_POINTS = 200;
 
-  private static final double COARSE_STEP = Math.sqrt(10);
   private static final double COUNT_STEP = 1.1;
   private static final double GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
-  private static final int MOST_EVALUATIONS = 200;
 
+  private final Candidates candidates;
   private final Family family;
+  private final int observations;
   private final @Nullable Range limits;
   private final String rule;
 
   /** Limits are alphas, or counts for a family that has them. */
-  Search(Family family, @Nullable Range limits, String rule) {
-    this.family = family;
+  Search(Candidates candidates, @Nullable Range limits, String rule) {
+    this.candidates = candidates;
+    family = candidates.family();
+    observations = candidates.noise().observations();
     this.rule = rule;
     if (limits == null || !isCounted()) {
       this.limits = limits;
@@ -47,8 +51,32 @@ final class Search {
     return family;
   }
 
+  Candidates candidates() {
+    return candidates;
+  }
+
+  /** The weighted data. */
+  Signal data() {
+    return candidates.data();
+  }
+
+  /** The number of data values that are not masked. */
+  int observations() {
+    return observations;
+  }
+
   boolean isCounted() {
-    return family.kind() == Family.Kind.COUNTED;
+    return candidates.counted();
+  }
+
+  /** Whether norms cost next to nothing anywhere in the range. */
+  boolean isCheap() {
+    return family.cost() == Family.Cost.CLOSED_FORM;
+  }
+
+  /** A search of all the solutions of the linearized problem. */
+  Search linearized() {
+    return new Search(candidates.linearized(), null, "auto");
   }
 
   /** Whether the user gave the range. */
@@ -61,16 +89,12 @@ final class Search {
   }
 
   /**
-   * The range, with a factor added at each end unless the user gave it. Under a penalty of absolute
-   * values nothing changes above the range.
+   * The range, with a factor added at each end unless the user gave it, or nothing changes there.
    */
   Range widened(double below, double above) {
-    Range range = range();
     return isLimited() || isCounted()
-        ? range
-        : new Range(
-            range.lower() / below,
-            range.upper() * (family.kind() == Family.Kind.ABSOLUTE ? 1 : above));
+        ? range()
+        : range().widened(below, candidates.objective().isQuadratic() ? above : 1);
   }
 
   /** The alphas to try, largest first. */
@@ -85,14 +109,12 @@ final class Search {
           .mapToDouble(count -> 1.0 / count)
           .toArray();
     }
-    double steps = Math.log(range.upper() / range.lower()) / Math.log(COARSE_STEP);
-    int points = fine ? FINE_POINTS : Math.max(5, 1 + (int) Math.ceil(steps));
-    return Grid.geomspace(range.upper(), range.lower(), steps == 0 ? 1 : points);
+    return fine ? range.descending(FINE_POINTS) : range.coarse();
   }
 
   /** Where a curve that needs only the family's norms is least. */
   Choice minimum(String criterion, DoubleUnaryOperator curve) {
-    return minimum(criterion, curve, alphas(range(), family.hasCheapNorms()));
+    return minimum(criterion, curve, alphas(range(), isCheap()));
   }
 
   /** Where a curve is least: the best of the alphas, refined between its neighbours. */
@@ -111,8 +133,9 @@ final class Search {
       boolean clearlyWorse = best > 0 && values[i] - values[best] > Math.abs(values[best]) / 2;
       if (isWellPast(alphas[best], alphas[i])
           && values[i] >= values[i - 1]
-          && (clearlyWorse || !leavesSignal(alphas[i]))
-          && values[best] != 0) {
+          && (clearlyWorse || !Whiteness.holdsSignal(family.at(alphas[i]).residual(), observations))
+          && values[best] != 0
+          && values[best] < Double.POSITIVE_INFINITY) {
         break;
       }
     }
@@ -125,22 +148,16 @@ final class Search {
     boolean atEnd =
         Math.abs(Math.log(alpha / alphas[0])) < 1e-3
             || Math.abs(Math.log(alpha / alphas[alphas.length - 1])) < 1e-3;
-    List<String> warnings = atEnd ? List.of(ended("optimum", alpha, alphas)) : List.of();
+    List<Warning> warnings = atEnd ? List.of(ended("optimum", alpha, alphas)) : List.of();
     return new Choice(alpha, warnings, criterion, curve);
   }
 
   /** Whether a costly family has been followed far enough beyond the best alpha so far. */
   boolean isWellPast(double best, double alpha) {
-    if (family.hasCheapNorms()) {
+    if (isCheap()) {
       return false;
     }
     return isCounted() ? 1 / alpha > 2 / best + 10 : alpha < best / 90;
-  }
-
-  /** Whether the residual still holds something smooth, which a smaller alpha would fit. */
-  boolean leavesSignal(double alpha) {
-    double[] residual = family.residual(alpha);
-    return Whiteness.correlation(residual) > Whiteness.byChance(family.observations());
   }
 
   /**
@@ -150,7 +167,7 @@ final class Search {
    */
   double minimumNear(
       double start, DoubleUnaryOperator curve, DoubleUnaryOperator bound, Range range) {
-    double step = family.kind() == Family.Kind.LINEAR ? Math.sqrt(COARSE_STEP) : COARSE_STEP;
+    double step = candidates.isSmooth() ? Math.sqrt(Range.COARSE_STEP) : Range.COARSE_STEP;
     double best = start;
     double least = curve.applyAsDouble(start);
     for (double alpha = start * step;
@@ -211,7 +228,7 @@ final class Search {
 
   /** The relative accuracy of a chosen alpha. */
   private double tolerance() {
-    return family.kind() == Family.Kind.LINEAR ? 2e-4 : 0.03;
+    return candidates.isSmooth() ? 2e-4 : 0.03;
   }
 
   /**
@@ -244,31 +261,36 @@ final class Search {
       }
       return 1.0 / reached;
     }
-    double ratio = upper / lower;
-    DoubleUnaryOperator place = t -> t == 1 ? upper : lower * Math.pow(ratio, t);
-    double accuracy = (family.kind() == Family.Kind.LINEAR ? 1e-6 : 0.1) * tolerance();
-    return place.applyAsDouble(
-        new BrentSolver(0, accuracy, 0)
-            .solve(MOST_EVALUATIONS, t -> curve.applyAsDouble(place.applyAsDouble(t)), 0, 1));
+    return new Range(lower, upper).root(curve, (candidates.isSmooth() ? 1e-6 : 0.1) * tolerance());
   }
 
   /** The warning that the thing sought was not found between the first and last of some alphas. */
-  String ended(String sought, double alpha, double[] alphas) {
+  Warning ended(String sought, double alpha, double[] alphas) {
     double largest = Arrays.stream(alphas).max().orElseThrow();
     double least = Arrays.stream(alphas).min().orElseThrow();
-    return Checks.message(
-        "%s found no %s between %s and %s, and took %s. %s",
+    return Kind.NO_OPTIMUM.warning(
+        "%s found no %s between %s and %s, and took %s%s. %s",
         rule,
         sought,
         written(isCounted() ? largest : least),
         written(isCounted() ? least : largest),
-        (isCounted() ? "the count " : "alpha = ") + written(alpha),
+        label(),
+        written(alpha),
         isLimited()
             ? "Widen the range, or leave it out."
             : "Look at plotRule() and plotLCurve(), and compare with another rule.");
   }
 
-  private String written(double alpha) {
-    return isCounted() ? Integer.toString(Family.count(alpha)) : Checks.number(alpha);
+  /** As "alpha = 0.1" or "the count 7". */
+  String named(double alpha) {
+    return Checks.message("%s%s", label(), written(alpha));
+  }
+
+  private String label() {
+    return isCounted() ? "the count " : "alpha = ";
+  }
+
+  private Number written(double alpha) {
+    return isCounted() ? (Number) Family.count(alpha) : (Number) alpha;
   }
 }

@@ -6,17 +6,16 @@ import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.signal.Signal;
-import org.wellposed.solver.Family;
 import org.wellposed.solver.Range;
 
 /** A criterion, with the range that the user holds it to. */
 record SearchingRule(Criterion criterion, @Nullable Range limits) implements Rule {
   @Override
-  public Choice choose(Family family, Signal data) {
-    Search search = new Search(family, limits, toString());
-    Choice choice = criterion.choose(search, data);
+  public Choice choose(Candidates candidates) {
+    Search search = new Search(candidates, limits, toString());
+    Choice choice = criterion.choose(search);
     // Data of zeros have the same solution at every alpha, so no choice can be wrong.
-    return Vectors.maxAbs(data.array()) == 0 ? choice.withWarnings(List.of()) : choice;
+    return Vectors.maxAbs(candidates.data().array()) == 0 ? choice.withWarnings(List.of()) : choice;
   }
 
   @Override
@@ -36,7 +35,7 @@ record SearchingRule(Criterion criterion, @Nullable Range limits) implements Rul
   }
 
   @Override
-  public Rule knowing(ToDoubleFunction<double[]> error) {
+  public Rule knowing(ToDoubleFunction<Signal> error) {
     return new SearchingRule(criterion.knowing(error), limits);
   }
 

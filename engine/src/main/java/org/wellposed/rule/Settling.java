@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.wellposed.linalg.Progress;
 import org.wellposed.linalg.Vectors;
-import org.wellposed.solver.Family;
 import org.wellposed.solver.Range;
 
 /**
@@ -15,7 +14,7 @@ import org.wellposed.solver.Range;
  *
  * @param fitting the alpha to start from
  */
-record Settling(Family family, double fitting) {
+record Settling(Search search, double fitting) {
   /** An alpha's weight falls with this power of its estimated error. */
   private static final double SHARPNESS = 1.8;
 
@@ -48,9 +47,9 @@ record Settling(Family family, double fitting) {
    * @param floor the least alpha that the fit was searched at
    */
   double near(DoubleUnaryOperator risk, double likeliest, double floor) {
-    double freedom = Math.max(1, family.degreesOfFreedom(fitting));
-    double reach = REACH / Math.sqrt(Math.min(freedom, family.observations() - freedom));
-    Range range = family.range();
+    double freedom = Math.max(1, search.family().at(fitting).degreesOfFreedom());
+    double reach = REACH / Math.sqrt(Math.min(freedom, search.observations() - freedom));
+    Range range = search.family().range();
     double lower = Math.max(Math.max(range.lower(), floor / 3), fitting * Math.exp(-reach));
     double upper =
         Math.min(range.upper(), fitting * Math.max(1, fitting / likeliest) * Math.exp(reach));
@@ -92,7 +91,7 @@ record Settling(Family family, double fitting) {
    * or the starting one if it never does.
    */
   double anywhere() {
-    Range range = family.range();
+    Range range = search.family().range();
     Walk walk = new Walk(Math.max(fitting, range.lower()), step());
     double start = walk.alpha;
     double atRoughEnd = 0;
@@ -119,7 +118,7 @@ record Settling(Family family, double fitting) {
 
   /** In log alpha; coarser where each alpha costs a solve. */
   private double step() {
-    return Math.log(10) / (family.kind() == Family.Kind.LINEAR ? 4 : 2);
+    return Math.log(10) / (search.candidates().isSmooth() ? 4 : 2);
   }
 
   /** Steps toward larger alphas, and measures each step. */
@@ -136,7 +135,7 @@ record Settling(Family family, double fitting) {
     Walk(double start, double step) {
       this.step = step;
       alpha = start;
-      solution = family.estimate(start);
+      solution = search.family().at(start).estimate();
     }
 
     void advance() {
@@ -144,7 +143,7 @@ record Settling(Family family, double fitting) {
       double[] before = solution;
       double misfitBefore = misfit();
       alpha *= Math.exp(step);
-      solution = family.estimate(alpha);
+      solution = search.family().at(alpha).estimate();
       double size = (Vectors.norm(before) + Vectors.norm(solution)) / 2;
       rate = size == 0 ? 1 : Vectors.norm(Vectors.minus(solution, before)) / size / step;
       logError = Math.log(Math.max(rate, LEAST_RATE)) + MISFIT_POWER * (misfitBefore + misfit());
@@ -152,8 +151,9 @@ record Settling(Family family, double fitting) {
 
     /** The log of the root of the GCV function. */
     private double misfit() {
-      double left = Math.max(1e-9, family.observations() - family.degreesOfFreedom(alpha));
-      return Math.log(Math.max(Double.MIN_NORMAL, family.residualNorm(alpha)) / left);
+      double left =
+          Math.max(1e-9, search.observations() - search.family().at(alpha).degreesOfFreedom());
+      return Math.log(Math.max(Double.MIN_NORMAL, search.family().at(alpha).residualNorm()) / left);
     }
   }
 }

@@ -255,6 +255,20 @@ public final class Signal implements Source {
     return new Signal(target, channels, values, name, bitDepth);
   }
 
+  /**
+   * The values that a user's function has returned for one channel on a grid, not to be changed.
+   */
+  @Internal
+  public double[] asResultOn(Grid target) {
+    require(
+        channels == 1 && (grid.isImage() ? grid.hasShapeOf(target) : grid.size() == target.size()),
+        "returned %s%s, but the solution has %s. Return a signal of that size.",
+        grid,
+        channels == 1 ? "" : " in colour",
+        target);
+    return values;
+  }
+
   private void requireLine(String operation) {
     require(
         !grid.isImage(), "%s: works on 1-D signals, but this is an image of %s.", operation, grid);

@@ -1,5 +1,6 @@
 package org.wellposed.solver;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -9,36 +10,61 @@ import org.wellposed.linalg.Vectors;
 
 /** The channels of a colour image under one alpha. Vectors hold one channel after the other. */
 @Internal
-public final class ChannelFamily implements Family {
-  private final List<Family> channels;
-  private final Family first;
-
-  private ChannelFamily(List<Family> channels) {
-    this.channels = channels;
-    first = channels.get(0);
-  }
-
+public record ChannelFamily(List<Family> channels) implements Family, Family.StandardErrors {
   /** One family for all the channels. */
   public static Family of(List<Family> channels) {
     return channels.size() == 1 ? channels.get(0) : new ChannelFamily(channels);
   }
 
-  private <T> double[] joined(List<T> parts, Function<T, double[]> part) {
-    return Vectors.concat(parts.stream().map(part).toList());
-  }
-
-  private double norm(ToDoubleFunction<Family> part) {
-    return Vectors.norm(channels.stream().mapToDouble(part).toArray());
+  private static <T> double norm(List<T> parts, ToDoubleFunction<T> part) {
+    return Vectors.norm(parts.stream().mapToDouble(part).toArray());
   }
 
   @Override
-  public Kind kind() {
-    return first.kind();
-  }
+  public Fit at(double alpha) {
+    List<Fit> fits = channels.stream().map(channel -> channel.at(alpha)).toList();
+    return new Fit() {
+      private double[] joined(Function<Fit, double[]> part) {
+        return Vectors.concat(fits.stream().map(part).toList());
+      }
 
-  @Override
-  public String description() {
-    return first.description();
+      @Override
+      public double[] solution() {
+        return joined(Fit::solution);
+      }
+
+      @Override
+      public double[] estimate() {
+        return joined(Fit::estimate);
+      }
+
+      @Override
+      public double[] residual() {
+        return joined(Fit::residual);
+      }
+
+      @Override
+      public double residualNorm() {
+        return norm(fits, Fit::residualNorm);
+      }
+
+      @Override
+      public double penaltyNorm() {
+        return norm(fits, Fit::penaltyNorm);
+      }
+
+      @Override
+      public double degreesOfFreedom() {
+        return fits.stream().mapToDouble(Fit::degreesOfFreedom).sum();
+      }
+
+      @Override
+      public Stop stop() {
+        List<Stop> stops = fits.stream().map(Fit::stop).toList();
+        return Stop.of(String.join("; ", stops.stream().map(Stop::reason).distinct().toList()))
+            .with(stops.stream().flatMap(stop -> stop.warnings().stream()).toList());
+      }
+    };
   }
 
   @Override
@@ -50,97 +76,29 @@ public final class ChannelFamily implements Family {
   }
 
   @Override
-  public boolean hasCheapNorms() {
-    return channels.stream().allMatch(Family::hasCheapNorms);
+  public Cost cost() {
+    return channels.stream().map(Family::cost).max(Comparator.naturalOrder()).orElseThrow();
   }
 
   @Override
-  public int observations() {
-    return channels.stream().mapToInt(Family::observations).sum();
-  }
-
-  @Override
-  public double[] solution(double alpha) {
-    return joined(channels, channel -> channel.solution(alpha));
-  }
-
-  @Override
-  public double[] estimate(double alpha) {
-    return joined(channels, channel -> channel.estimate(alpha));
-  }
-
-  @Override
-  public double[] residual(double alpha) {
-    return joined(channels, channel -> channel.residual(alpha));
-  }
-
-  @Override
-  public double residualNorm(double alpha) {
-    return norm(channel -> channel.residualNorm(alpha));
-  }
-
-  @Override
-  public double penaltyNorm(double alpha) {
-    return norm(channel -> channel.penaltyNorm(alpha));
-  }
-
-  @Override
-  public double degreesOfFreedom(double alpha) {
-    return channels.stream().mapToDouble(channel -> channel.degreesOfFreedom(alpha)).sum();
+  public String description() {
+    return channels.get(0).description();
   }
 
   @Override
   public double sensitivity(double alpha) {
-    return norm(channel -> channel.sensitivity(alpha));
+    return norm(channels, channel -> channel.sensitivity(alpha));
   }
 
   @Override
-  public String stopReason(double alpha) {
-    return String.join(
-        "; ", channels.stream().map(channel -> channel.stopReason(alpha)).distinct().toList());
-  }
-
-  @Override
-  public List<String> warnings(double alpha) {
-    return channels.stream().flatMap(c -> c.warnings(alpha).stream()).distinct().toList();
+  public double equivalentAlpha(double linearAlpha, double deviation) {
+    return channels.get(0).equivalentAlpha(linearAlpha, deviation);
   }
 
   @Override
   public Optional<double[]> standardError(double alpha) {
-    return ofAll(channel -> channel.standardError(alpha)).map(Vectors::concat);
-  }
-
-  @Override
-  public Optional<Spectrum> spectrum() {
-    return ofAll(Family::spectrum)
-        .map(
-            spectra ->
-                new Spectrum(
-                    joined(spectra, Spectrum::gains),
-                    joined(spectra, Spectrum::energies),
-                    joined(spectra, Spectrum::counts),
-                    spectra.stream().mapToDouble(Spectrum::unreachable).sum()));
-  }
-
-  @Override
-  public Optional<BlurNoise> blurNoise() {
-    return ofAll(Family::blurNoise)
-        .map(
-            noises ->
-                new BlurNoise(
-                    Vectors.norm(noises.stream().mapToDouble(BlurNoise::deviation).toArray())
-                        / Math.sqrt(noises.size()),
-                    noises.get(0).alpha(),
-                    noises.stream().allMatch(BlurNoise::isWhite)));
-  }
-
-  private <T> Optional<List<T>> ofAll(Function<Family, Optional<T>> part) {
-    List<T> known = channels.stream().flatMap(channel -> part.apply(channel).stream()).toList();
-    return known.size() == channels.size() ? Optional.of(known) : Optional.empty();
-  }
-
-  @Override
-  public Family relaxed() {
-    return of(channels.stream().map(Family::relaxed).toList());
+    List<double[]> known =
+        channels.stream().flatMap(c -> Family.standardError(c, alpha).stream()).toList();
+    return known.size() == channels.size() ? Optional.of(Vectors.concat(known)) : Optional.empty();
   }
 }

@@ -5,35 +5,48 @@ import java.util.List;
 import java.util.Optional;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.objective.Objective;
 
 /**
- * One problem prepared once, which then answers for any alpha. It belongs to one thread at a time,
- * and callers do not change the arrays that it returns.
+ * One problem prepared once, which then answers for any alpha. A method that counts components or
+ * iterations takes alpha = 1 / count. A family belongs to one thread at a time.
  */
 @Internal
 public interface Family {
-  /** How the solution depends on alpha and on the data, which tells a rule how to search. */
-  enum Kind {
-    /** Linear in the data. Norms are smooth in alpha. */
-    LINEAR,
-    /** A quadratic penalty within bounds. Each alpha costs a solve, least if near the last one. */
-    BOUNDED,
-    /** A penalty of absolute values. Each alpha costs a solve, least if near the last one. */
-    ABSOLUTE,
-    /** A count of components or iterations takes the place of alpha, as alpha = 1 / count. */
-    COUNTED
+  /** What the norms at one more alpha cost, which tells a rule how finely to search. */
+  enum Cost {
+    /** Next to nothing. */
+    CLOSED_FORM,
+    /** A solve for each half decade, and next to nothing in between, where they are smooth. */
+    INTERPOLATED,
+    /** A solve, which is quickest near the last one. */
+    ITERATED
   }
 
-  /** The count that an alpha stands for in a family of kind {@link Kind#COUNTED}. */
+  /** A family that has at hand the one of its {@link Objective#linearized} problem. */
+  interface Linearized {
+    /** That family; itself, if it is that one. */
+    Family linear();
+  }
+
+  /** A family that may know what the noise does to its solutions. */
+  interface StandardErrors {
+    /** Each value's standard deviation under white noise of deviation 1 in W g. */
+    Optional<double[]> standardError(double alpha);
+  }
+
+  /** The count that an alpha stands for. */
   static int count(double alpha) {
     return (int) Math.max(1, Math.min(Integer.MAX_VALUE, Math.round(1 / alpha)));
   }
 
-  /** How the solution depends on alpha and on the data. */
-  Kind kind();
+  /** The standard errors of any family, where it knows them. */
+  static Optional<double[]> standardError(Family family, double alpha) {
+    return family instanceof StandardErrors known ? known.standardError(alpha) : Optional.empty();
+  }
 
-  /** The way of solving, in a few words for the summary. */
-  String description();
+  /** The solution at an alpha, of which nothing is computed before it is asked for. */
+  Fit at(double alpha);
 
   /**
    * The alphas worth searching: for a linear family, from the least to the greatest squared
@@ -41,77 +54,26 @@ public interface Family {
    */
   Range range();
 
-  /**
-   * Whether norms and degrees of freedom cost next to nothing anywhere in the range. Otherwise
-   * rules search coarsely, from large alphas down, and stop once they are well past an optimum.
-   */
-  default boolean hasCheapNorms() {
-    return false;
-  }
+  /** What a search costs. */
+  Cost cost();
 
-  /** The number of data values that are not masked. */
-  int observations();
+  /** The way of solving, in a few words for the summary. */
+  String description();
 
-  /** The minimizer. */
-  double[] solution(double alpha);
-
-  /** The minimizers for many alphas, which some families find faster together. */
+  /** The solutions for many alphas, which some families find faster together. */
   default List<double[]> solutions(double[] alphas) {
-    return Arrays.stream(alphas).mapToObj(this::solution).toList();
+    return Arrays.stream(alphas).mapToObj(alpha -> at(alpha).solution()).toList();
   }
 
-  /** The minimizer, to no more accuracy than a search for alpha needs. */
-  default double[] estimate(double alpha) {
-    return solution(alpha);
-  }
-
-  /** W (g - K f). */
-  double[] residual(double alpha);
-
-  /** The norm of the residual. */
-  default double residualNorm(double alpha) {
-    return Vectors.norm(residual(alpha));
-  }
-
-  /** The square root of what alpha multiplies: |A f| for a quadratic penalty. */
-  double penaltyNorm(double alpha);
-
-  /** The trace of the derivative of the fitted data with respect to the data. */
-  double degreesOfFreedom(double alpha);
-
-  /** The size of the solution's change with log alpha, which quasi-optimality minimizes. */
+  /** The size of the solution's change with log alpha. */
   default double sensitivity(double alpha) {
-    double step = 1.25;
-    return Vectors.norm(Vectors.minus(solution(alpha * step), solution(alpha))) / Math.log(step);
+    double step = 1.5;
+    double[] smoother = at(alpha * step).estimate();
+    return Vectors.norm(Vectors.minus(smoother, at(alpha).estimate())) / Math.log(step);
   }
 
-  /** Why the computation of this solution ended. */
-  default String stopReason(double alpha) {
-    return "solved directly";
-  }
-
-  /** Reasons to doubt this solution, such as an iteration that did not converge. */
-  default List<String> warnings(double alpha) {
-    return List.of();
-  }
-
-  /** Each value's standard deviation under white noise of deviation 1 in W g, where known. */
-  default Optional<double[]> standardError(double alpha) {
-    return Optional.empty();
-  }
-
-  /** The generalized singular values and the data's share in each, where known. */
-  default Optional<Spectrum> spectrum() {
-    return Optional.empty();
-  }
-
-  /** The noise as the data's spectrum shows it, where that is known. */
-  default Optional<BlurNoise> blurNoise() {
-    return Optional.empty();
-  }
-
-  /** A linear family on the same kernel and data, from which to estimate the noise. */
-  default Family relaxed() {
-    return this;
+  /** The alpha that smooths about as much as one of the linearized problem, under this noise. */
+  default double equivalentAlpha(double linearAlpha, double deviation) {
+    return linearAlpha;
   }
 }

@@ -3,6 +3,7 @@ package org.wellposed.solver;
 import java.util.OptionalInt;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Workspace;
+import org.wellposed.objective.Objective;
 
 /** A way to regularize. See {@link Methods}. */
 public interface Method {
@@ -10,7 +11,6 @@ public interface Method {
   @Internal
   enum Option {
     PENALTY,
-    NONLINEAR_PENALTY,
     PRIOR,
     NON_NEGATIVE,
     BOUNDS,

@@ -1,10 +1,12 @@
 package org.wellposed.solver;
 
+import java.util.List;
 import org.wellposed.linalg.Internal;
+import org.wellposed.linalg.Vectors;
 
 /**
- * A linear problem in the basis that makes it diagonal. Tikhonov keeps the share gain / (gain +
- * alpha) of each mode, from which the norms follow without forming a solution.
+ * A linear problem in the basis that makes it diagonal. A filter's norms follow from it without
+ * forming a solution.
  *
  * @param gains each mode's squared generalized singular value; infinite where the penalty is blind
  * @param energies the squared coefficient of the weighted data in each mode
@@ -16,14 +18,13 @@ public record Spectrum(double[] gains, double[] energies, double[] counts, doubl
   /** Singular values below this share of the largest are rounding. */
   private static final double ROUNDING = 16 * 0x1p-52;
 
-  /** The share of a mode that the solution keeps. */
-  public static double kept(double gain, double alpha) {
-    return gain == 0 ? 0 : 1 / (1 + alpha / gain);
-  }
-
-  /** One minus the kept share, without cancellation. */
-  public static double dropped(double gain, double alpha) {
-    return gain == 0 ? 1 : alpha == 0 ? 0 : 1 / (1 + gain / alpha);
+  /** The modes of this problem and of an independent one. */
+  public Spectrum and(Spectrum other) {
+    return new Spectrum(
+        Vectors.concat(List.of(gains, other.gains)),
+        Vectors.concat(List.of(energies, other.energies)),
+        Vectors.concat(List.of(counts, other.counts)),
+        unreachable + other.unreachable);
   }
 
   /** From the least gain above rounding to the greatest finite one. */
@@ -41,42 +42,33 @@ public record Spectrum(double[] gains, double[] energies, double[] counts, doubl
         : new Range(Math.max(least, ROUNDING * ROUNDING * greatest), greatest);
   }
 
-  /** See {@link Family#residualNorm}. */
-  public double residualNorm(double alpha) {
+  /** See {@link Fit#residualNorm}. */
+  public double residualNorm(Filter filter) {
     double sum = unreachable;
     for (int i = 0; i < gains.length; i++) {
-      double dropped = dropped(gains[i], alpha);
+      double dropped = filter.dropped(gains[i]);
       sum += dropped * dropped * energies[i];
     }
     return Math.sqrt(sum);
   }
 
-  /** See {@link Family#penaltyNorm}. */
-  public double penaltyNorm(double alpha) {
-    return Math.sqrt(penalty(alpha, false));
-  }
-
-  /** The norm of A times the solution's derivative with respect to log alpha. */
-  public double sensitivity(double alpha) {
-    return Math.sqrt(penalty(alpha, true));
-  }
-
-  private double penalty(double alpha, boolean differentiated) {
+  /** See {@link Fit#penaltyNorm}. */
+  public double penaltyNorm(Filter filter) {
     double sum = 0;
     for (int i = 0; i < gains.length; i++) {
       if (gains[i] > 0) {
-        double share = kept(gains[i], alpha) * (differentiated ? dropped(gains[i], alpha) : 1);
-        sum += share * share / gains[i] * energies[i];
+        double kept = filter.kept(gains[i]);
+        sum += kept * kept / gains[i] * energies[i];
       }
     }
-    return sum;
+    return Math.sqrt(sum);
   }
 
-  /** See {@link Family#degreesOfFreedom}. */
-  public double degreesOfFreedom(double alpha) {
+  /** See {@link Fit#degreesOfFreedom}. */
+  public double degreesOfFreedom(Filter filter) {
     double sum = 0;
     for (int i = 0; i < gains.length; i++) {
-      sum += counts[i] * kept(gains[i], alpha);
+      sum += counts[i] * filter.kept(gains[i]);
     }
     return sum;
   }

@@ -1,13 +1,14 @@
 package org.wellposed.solver;
 
-import java.util.List;
 import org.wellposed.linalg.Checks;
+import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.Qr;
 import org.wellposed.linalg.Vectors;
 
-/** Refuses dense problems that have no single minimizer. */
-final class Uniqueness {
+/** Refuses problems that have no single minimizer. */
+@Internal
+public final class Uniqueness {
   private static final double SINGULAR = 1e-14;
 
   /** Beyond this, the squares of a kernel's small singular values leave the range of doubles. */
@@ -15,12 +16,13 @@ final class Uniqueness {
 
   private Uniqueness() {}
 
-  static void requireUsableKernel(Matrix kernel) {
+  /** Fails unless this weighted kernel can be solved with. */
+  public static void requireUsableKernel(Matrix kernel) {
     requireUsableScale(Vectors.maxAbs(kernel.array()));
   }
 
   /** Fails unless a weighted kernel whose largest entry has this size can be solved with. */
-  static void requireUsableScale(double largest) {
+  public static void requireUsableScale(double largest) {
     Checks.require(
         largest != 0,
         "kernel: is 0 everywhere (or wherever the weights are not), so the data say nothing about"
@@ -35,7 +37,7 @@ final class Uniqueness {
   }
 
   /** Fails if the factorization of the kernel above the penalty is singular. */
-  static void require(Qr stacked, Matrix kernel) {
+  public static void require(Qr stacked, Matrix kernel) {
     int n = kernel.columns();
     if (stacked.r().rows() == n && stacked.reciprocalCondition() > SINGULAR) {
       return;
@@ -46,19 +48,8 @@ final class Uniqueness {
         onConstants < 1e-12 * Vectors.norm(stacked.r().array()) ? "constants" : "some signals");
   }
 
-  /** The warning for alpha = 0, if the kernel loses any components. */
-  static List<String> unregularized(long lost) {
-    return lost == 0
-        ? List.of()
-        : List.of(
-            "alpha is 0 and the kernel loses "
-                + lost
-                + " component(s), so many solutions fit equally well. This is the one with the"
-                + " least penalty.");
-  }
-
   /** The error for a kernel and a penalty that are both blind to something. */
-  static IllegalArgumentException ignoring(String what) {
+  public static IllegalArgumentException ignoring(String what) {
     return new IllegalArgumentException(
         "penalty: the kernel and the penalty both ignore "
             + what

@@ -1,4 +1,4 @@
-/** Problems prepared once, which then answer cheaply for any alpha. */
+/** What a solver offers, the plan that picks one, and the methods. */
 @NullMarked
 package org.wellposed.solver;
 

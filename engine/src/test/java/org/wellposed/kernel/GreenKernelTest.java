@@ -96,7 +96,8 @@ class GreenKernelTest {
 
   @Test
   void matrixThatMissesAResonanceIsWarnedOf() {
-    assertThat(Kernels.green(-9.9).discretize(100).warnings()).anyMatch(w -> w.contains("% off"));
+    assertThat(Kernels.green(-9.9).discretize(100).warnings())
+        .anyMatch(w -> w.toString().contains("% off"));
     assertThat(Kernels.green(-9.8696).discretize(30_000).warnings()).hasSize(1);
     assertThat(Kernels.green(-1).discretize(100).warnings()).isEmpty();
     assertThat(Kernels.green(-1).discretize(30_000).warnings()).isEmpty();

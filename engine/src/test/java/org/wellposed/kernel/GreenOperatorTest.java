@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.SymmetricEigen;
 import org.wellposed.linalg.Vectors;
-import org.wellposed.operator.Approximable;
 import org.wellposed.operator.Operator;
 import org.wellposed.operator.OperatorContract;
 import org.wellposed.signal.NormalStream;
@@ -109,7 +108,7 @@ class GreenOperatorTest implements OperatorContract {
   void approximationIsCloseOnAFineGrid() {
     Operator operator = Kernels.green(x -> 30 * x).discretize(20_000).operator();
     double[] f = new NormalStream(5).next(20_000);
-    Expect.close(((Approximable) operator).approximation().times(f), operator.times(f), 1e-5);
+    Expect.close(operator.approximation().times(f), operator.times(f), 1e-5);
   }
 
   @Test

@@ -88,8 +88,9 @@ class KernelsTest implements OperatorContract {
     Expect.close(kernel.matrix().array(), expected, 1e-15);
     assertThat(kernel.grid().x()).containsExactly(0.5, 2);
     assertThat(kernel.warnings()).isEmpty();
-    assertThat(between(decays, null, Grid.of(0, 1000, 2000)).warnings().get(0)).contains("unit");
-    assertThat(between(decays, null, Grid.line(3)).warnings().get(0)).contains("no x");
+    assertThat(between(decays, null, Grid.of(0, 1000, 2000)).warnings().get(0).toString())
+        .contains("unit");
+    assertThat(between(decays, null, Grid.line(3)).warnings().get(0).toString()).contains("no x");
     Expect.refused(decays::discretize, "times from the data");
     Expect.refused(() -> between(decays, null, Grid.of(-100, 0)), "start at -100");
     Expect.refused(() -> Kernels.exponentials(new double[] {0, 1}), "positive");
@@ -142,7 +143,7 @@ class KernelsTest implements OperatorContract {
     assertThat(Expect.error(kernel, x -> 2, x -> x * (x - 1))).isLessThan(1e-3);
     assertThat(twice.discretize(9, Discretizations.galerkin()).dataGrid().x(4)).isEqualTo(0.5);
     assertThat(Kernels.deriv2().times(Kernels.shaw()).discretize(20).warnings())
-        .anyMatch(warning -> warning.contains("takes them to lie"));
+        .anyMatch(warning -> warning.toString().contains("takes them to lie"));
     Expect.refused(() -> BLUR.times(BLUR).discretize(9, Discretizations.sine()), "ignore");
   }
 }

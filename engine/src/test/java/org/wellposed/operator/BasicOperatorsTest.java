@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.wellposed.linalg.Matrix;
+import org.wellposed.linalg.Vectors;
 import org.wellposed.signal.NormalStream;
 
 class BasicOperatorsTest implements OperatorContract {
@@ -22,6 +23,9 @@ class BasicOperatorsTest implements OperatorContract {
                 new Identity(1),
                 new Product(tall, wide),
                 new Product(new Difference(1, 7, 2), tall),
+                new Stacked(
+                    List.of(wide, new RowScaled(Vectors.of(wide.rows(), i -> i - 1), wide))),
+                new DividedDifference(new double[] {0, 1, 1.5, 4, 4.1, 7}, 3),
                 new Difference(4, 5, 1),
                 new Difference(2, 6, 3)));
     for (Ends ends : Ends.values()) {

@@ -11,9 +11,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wellposed.Problem;
 import org.wellposed.graph.Graph;
+import org.wellposed.kernel.Blurs;
 import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.objective.Term;
 import org.wellposed.operator.Ends;
 import org.wellposed.operator.Operator;
 import org.wellposed.operator.OperatorContract;
@@ -32,10 +35,13 @@ class GraphPenaltiesTest implements OperatorContract {
         grid, channels, Vectors.of(noise.length, i -> Math.sin(i / 70.0) / 4 + 0.01 * noise[i]));
   }
 
+  private Penalty.Setting setting(Grid grid, Margin margin, Signal data) {
+    return new Penalty.Setting(
+        grid, margin, () -> data, null, warning -> warnings.add(warning.toString()));
+  }
+
   private Operator on(Penalty penalty, Signal data) {
-    return penalty
-        .on(new Penalty.Setting(data.grid(), Margin.NONE, data, null, warnings::add))
-        .operator();
+    return Term.stacked(penalty.on(setting(data.grid(), Margin.NONE, data)).terms());
   }
 
   @Override
@@ -112,9 +118,8 @@ class GraphPenaltiesTest implements OperatorContract {
     List<Matrix> laplacians = new ArrayList<>();
     for (double hidden : new double[] {0, 1e6}) {
       Signal data = Signal.of(0.1, hidden, 0.3, 0.2);
-      Penalty.Setting setting =
-          new Penalty.Setting(data.grid(), Margin.NONE, data, Signal.of(1, 0, 1, 1), warnings::add);
-      laplacians.add(similarityGraph(0.5, 0.01).on(setting).operator().toMatrix());
+      Problem masked = Problem.of(Blurs.gaussianBlur(1)).data(data).weights(Signal.of(1, 0, 1, 1));
+      laplacians.add(masked.penalty(similarityGraph(0.5, 0.01)).penaltyOperator().matrix());
     }
     assertThat(laplacians.get(0)).isEqualTo(laplacians.get(1));
   }
@@ -122,15 +127,14 @@ class GraphPenaltiesTest implements OperatorContract {
   @Test
   void theGraphCoversTheMargin() {
     Signal data = wave(Grid.image(5, 6), 1);
-    Penalty.Setting setting =
-        new Penalty.Setting(data.grid(), new Margin(1, 2, 3, 0), data, null, warnings::add);
-    assertThat(similarityGraph(0.2, 0.01).on(setting).operator().columns()).isEqualTo(8 * 9);
+    Penalty.Setting setting = setting(data.grid(), new Margin(1, 2, 3, 0), data);
+    assertThat(similarityGraph(0.2, 0.01).on(setting).terms().get(0).operator().columns())
+        .isEqualTo(8 * 9);
   }
 
   @Test
   void dataOfAnotherSizeAreRefused() {
-    Penalty.Setting setting =
-        new Penalty.Setting(Grid.line(2), Margin.NONE, Signal.of(1, 2, 3), null, warnings::add);
+    Penalty.Setting setting = setting(Grid.line(2), Margin.NONE, Signal.of(1, 2, 3));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> similarityGraph(0.2, 0.01).on(setting))
         .withMessageContainingAll("3 values", "2 values", "adaptiveGraph");

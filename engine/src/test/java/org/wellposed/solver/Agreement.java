@@ -4,31 +4,35 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.wellposed.linalg.Vectors;
+import org.wellposed.objective.Objective;
 
 /** Compares a fast family with the dense one. */
-final class Agreement {
+public final class Agreement {
   private Agreement() {}
 
-  static void assertSameAnswers(Family fast, Family dense, double alpha, double tolerance) {
-    assertClose(fast.solution(alpha), dense.solution(alpha), tolerance);
-    double size = dense.residualNorm(Double.MAX_VALUE) + 1;
-    assertThat(fast.residual(alpha))
-        .containsExactly(dense.residual(alpha), within(tolerance * size));
-    assertThat(fast.residualNorm(alpha))
-        .isCloseTo(dense.residualNorm(alpha), within(tolerance * size));
-    assertThat(fast.penaltyNorm(alpha))
-        .isCloseTo(dense.penaltyNorm(alpha), within(tolerance * dense.penaltyNorm(alpha)));
-    assertThat(fast.degreesOfFreedom(alpha))
-        .isCloseTo(dense.degreesOfFreedom(alpha), within(tolerance * dense.observations()));
+  public static void assertSameAnswers(
+      Family fast, Objective objective, double alpha, double tolerance) {
+    Family dense = Objectives.solve(Plan.GSVD, objective);
+    assertClose(fast.at(alpha).solution(), dense.at(alpha).solution(), tolerance);
+    double size = dense.at(Double.MAX_VALUE).residualNorm() + 1;
+    assertThat(fast.at(alpha).residual())
+        .containsExactly(dense.at(alpha).residual(), within(tolerance * size));
+    assertThat(fast.at(alpha).residualNorm())
+        .isCloseTo(dense.at(alpha).residualNorm(), within(tolerance * size));
+    assertThat(fast.at(alpha).penaltyNorm())
+        .isCloseTo(
+            dense.at(alpha).penaltyNorm(), within(tolerance * dense.at(alpha).penaltyNorm()));
+    assertThat(fast.at(alpha).degreesOfFreedom())
+        .isCloseTo(
+            dense.at(alpha).degreesOfFreedom(), within(tolerance * objective.observations()));
     assertClose(
-        fast.standardError(alpha).orElseThrow(),
-        dense.standardError(alpha).orElseThrow(),
+        Family.standardError(fast, alpha).orElseThrow(),
+        Family.standardError(dense, alpha).orElseThrow(),
         tolerance);
-    assertThat(fast.observations()).isEqualTo(dense.observations());
-    assertThat(fast.warnings(alpha)).isEqualTo(dense.warnings(alpha));
+    assertThat(fast.at(alpha).stop().warnings()).isEqualTo(dense.at(alpha).stop().warnings());
   }
 
-  static void assertClose(double[] actual, double[] expected, double tolerance) {
+  public static void assertClose(double[] actual, double[] expected, double tolerance) {
     assertThat(Vectors.norm(Vectors.minus(actual, expected)))
         .isLessThanOrEqualTo(tolerance * Vectors.norm(expected));
   }

@@ -1,0 +1,48 @@
+package org.wellposed.linalg;
+
+import org.bytedeco.openblas.global.openblas;
+
+/** The Cholesky factorization of a dense, symmetric, positive semidefinite matrix. */
+@Internal
+public final class Cholesky {
+  private final Matrix factor;
+
+  private Cholesky(Matrix factor) {
+    this.factor = factor;
+  }
+
+  /**
+   * Raises the diagonal by the share {@code ridge} of itself, and further for as long as rounding
+   * wipes out a pivot.
+   */
+  public static Cholesky of(Matrix matrix, double ridge) {
+    int n = matrix.rows();
+    Matrix factor = matrix.block(0, n, 0, n);
+    for (int i = 0; i < n; i++) {
+      factor.set(i, i, matrix.get(i, i) > 0 ? matrix.get(i, i) * (1 + ridge) : 1);
+    }
+    Lapack.expect((double) n * n * n / 3);
+    int status = openblas.LAPACKE_dpotrf(Lapack.COLUMN_MAJOR, (byte) 'U', n, factor.array(), n);
+    if (status > 0 && ridge < 1) {
+      return of(matrix, 100 * ridge);
+    }
+    Lapack.check(status, "a Cholesky factorization");
+    return new Cholesky(factor);
+  }
+
+  /** Multiplies a vector by the inverse, in place. A call into LAPACK would copy the factor. */
+  public void solve(double[] x) {
+    int n = x.length;
+    double[] lower = factor.array();
+    for (int i = 0; i < n; i++) {
+      x[i] = (x[i] - Vectors.dot(lower, i * n, x, 0, i)) / lower[i * n + i];
+    }
+    for (int i = n - 1; i >= 0; i--) {
+      double value = x[i] / lower[i * n + i];
+      x[i] = value;
+      for (int j = 0; j < i; j++) {
+        x[j] -= value * lower[i * n + j];
+      }
+    }
+  }
+}

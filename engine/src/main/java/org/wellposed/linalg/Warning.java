@@ -1,0 +1,61 @@
+package org.wellposed.linalg;
+
+import java.util.List;
+
+/**
+ * A reason to doubt a result. Code looks at its kind and its values; only people read its text.
+ *
+ * @param template of the text, as for {@link Checks#message}
+ */
+@Internal
+public record Warning(Kind kind, String template, List<Object> values) {
+  /** What is in doubt. */
+  public enum Kind {
+    /** The kernel's settings, or its PSF. */
+    KERNEL,
+    /** The matrix is far from the continuous operator. */
+    DISCRETIZATION,
+    /** A graph's scale does not suit the data. */
+    GRAPH_SCALE,
+    /** The method takes the data for counts, and they are not. */
+    NEGATIVE_COUNTS,
+    /** An iteration ended short of its goal, or diverges. */
+    NOT_CONVERGED,
+    /** Nothing holds the noise back. */
+    UNREGULARIZED,
+    /** A rule found no optimum, corner or root. */
+    NO_OPTIMUM,
+    /** A rule's score is not defined everywhere. */
+    UNDEFINED_SCORE,
+    /** The data do not show how large their noise is. */
+    NO_NOISE_FLOOR,
+    /** The data scatter more or less than the weights say. */
+    WEIGHTS,
+    /** The blur's boundary does not suit the image. */
+    BORDER,
+    /** The residual holds more than noise. */
+    UNDERFIT,
+    /** The solution is mostly amplified noise. */
+    OVERFIT,
+    /** Large values of both signs cancel. */
+    CANCELLATION,
+    /** A user's solver has left the bounds. */
+    OUT_OF_BOUNDS;
+
+    /** A warning of this kind. */
+    public Warning warning(String template, Object... values) {
+      return new Warning(this, template, List.of(values));
+    }
+  }
+
+  /** Equal for warnings that differ only in their numbers. */
+  public Warning withoutNumbers() {
+    return new Warning(
+        kind, template, values.stream().filter(v -> !(v instanceof Number)).toList());
+  }
+
+  @Override
+  public String toString() {
+    return Checks.message(template, values.toArray());
+  }
+}

@@ -1,0 +1,42 @@
+package org.wellposed.objective;
+
+import org.jspecify.annotations.Nullable;
+import org.wellposed.linalg.Internal;
+import org.wellposed.linalg.Vectors;
+
+/** The misfit |W (g - model)|^2. */
+@Internal
+public record LeastSquares(double[] data, double @Nullable [] weights) implements Misfit {
+  @Override
+  public double value(double[] model) {
+    return Vectors.squaredNorm(residual(model));
+  }
+
+  @Override
+  public void proximal(double[] v, double step, double[] z) {
+    for (int i = 0; i < v.length; i++) {
+      double pull = 2 * step * (weights == null ? 1 : weights[i] * weights[i]);
+      z[i] = v[i] + pull / (1 + pull) * (data[i] - v[i]);
+    }
+  }
+
+  @Override
+  public double squareWeight(double size) {
+    return weights == null ? 1 : Vectors.squaredNorm(weights) / weights.length;
+  }
+
+  @Override
+  public double[] residual(double[] model) {
+    return weigh(Vectors.minus(data, model));
+  }
+
+  @Override
+  public double[] descent(double[] model) {
+    return weigh(residual(model));
+  }
+
+  @Override
+  public Misfit with(double[] otherData, double @Nullable [] otherWeights) {
+    return new LeastSquares(otherData, otherWeights);
+  }
+}

@@ -1,0 +1,91 @@
+package org.wellposed.rule;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wellposed.linalg.Internal;
+import org.wellposed.linalg.Workspace;
+import org.wellposed.noise.NoiseModel;
+import org.wellposed.objective.Objective;
+import org.wellposed.signal.Signal;
+import org.wellposed.solver.ChannelFamily;
+import org.wellposed.solver.Family;
+import org.wellposed.solver.Method;
+import org.wellposed.solver.Plan;
+
+/**
+ * The solutions among which a rule chooses, and all else that it may see.
+ *
+ * @param objective that of the first channel, for its kind
+ * @param counted whether a count stands in for alpha
+ * @param data the weighted data
+ * @param signal what a family's vector stands for
+ * @param suggestion what auto takes without a search. A penalty that was learnt from the data would
+ *     mislead one, as it already knows the noise that it is to keep out
+ */
+@Internal
+public record Candidates(
+    Family family,
+    Objective objective,
+    boolean counted,
+    Signal data,
+    NoiseModel noise,
+    Function<double[], Signal> signal,
+    @Nullable Choice suggestion) {
+
+  /** The solutions of a method, for one objective a channel. */
+  public static Candidates of(
+      Method method,
+      List<Objective> channels,
+      Workspace workspace,
+      Signal data,
+      Function<double[], Signal> signal) {
+    List<Family> each =
+        channels.stream().map(channel -> method.family(channel, workspace)).toList();
+    Supplier<Family> linear =
+        () ->
+            ChannelFamily.of(
+                IntStream.range(0, each.size())
+                    .mapToObj(c -> Plan.linear(each.get(c), channels.get(c), workspace))
+                    .toList());
+    boolean counted = !method.uses(Method.Option.ALPHA);
+    return new Candidates(
+        ChannelFamily.of(each),
+        channels.get(0),
+        counted,
+        data,
+        new NoiseModel(channels, linear),
+        signal,
+        null);
+  }
+
+  /** The solutions of a family with an alpha, whose noise is read from objectives of their own. */
+  public static Candidates of(
+      Family family,
+      List<Objective> channels,
+      List<Objective> forNoise,
+      Signal data,
+      Function<double[], Signal> signal,
+      @Nullable Choice suggestion) {
+    Supplier<Family> linear =
+        () ->
+            ChannelFamily.of(
+                forNoise.stream()
+                    .map(each -> Plan.prepare(each.linearized(), new Workspace()))
+                    .toList());
+    return new Candidates(
+        family, channels.get(0), false, data, new NoiseModel(forNoise, linear), signal, suggestion);
+  }
+
+  /** Those of the linearized problem. */
+  Candidates linearized() {
+    return new Candidates(noise.linear(), objective.linearized(), false, data, noise, signal, null);
+  }
+
+  /** Whether the norms are smooth in alpha, and cheap between two alphas that were tried. */
+  public boolean isSmooth() {
+    return !counted && family.cost() != Family.Cost.ITERATED;
+  }
+}

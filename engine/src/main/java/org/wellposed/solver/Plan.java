@@ -1,0 +1,122 @@
+package org.wellposed.solver;
+
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import org.wellposed.linalg.Checks;
+import org.wellposed.linalg.Internal;
+import org.wellposed.linalg.Memory;
+import org.wellposed.linalg.Workspace;
+import org.wellposed.objective.Objective;
+import org.wellposed.solver.direct.ActiveSetFamily;
+import org.wellposed.solver.direct.BandReduction;
+import org.wellposed.solver.direct.DenseGsvd;
+import org.wellposed.solver.krylov.KrylovFamily;
+import org.wellposed.solver.splitting.SplittingFamily;
+import org.wellposed.solver.transform.FastTransform;
+
+/**
+ * The solvers, in the order in which they are offered an objective. The last takes every one; each
+ * of the others is a short cut, which scripts/bench/solvers.kts times against it.
+ */
+@Internal
+@SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
+public enum Plan {
+  TRANSFORM(filtering((objective, shared) -> FastTransform.of(objective)), objective -> true),
+  BAND(
+      filtering(BandReduction::of),
+      o -> o.grid().size() > Sizes.SMALL && isStored(o, Sizes.BEARABLE)),
+  GSVD(
+      filtering((o, shared) -> Optional.of(DenseGsvd.of(o, shared))),
+      o -> isStored(o, Sizes.BEARABLE)),
+  KRYLOV(KrylovFamily::of, objective -> true),
+  ACTIVE_SET(ActiveSetFamily::of, objective -> isStored(objective, Sizes.BEARABLE_WITH_BOUNDS)),
+  INTERIOR_POINT(SplittingFamily::interiorPoint, objective -> true),
+  AUGMENTED_LAGRANGIAN(SplittingFamily::augmentedLagrangian, objective -> true),
+  ADMM(SplittingFamily::admm, objective -> true);
+
+  /** Numbers of unknowns. */
+  private static final class Sizes {
+    /** Up to here, a factorization is about as quick as anything else. */
+    static final int SMALL = 600;
+
+    /** Up to here it is bearable, and serves where no structure does. */
+    static final int BEARABLE = 6000;
+
+    /** An active-set step costs n^2, and a solve takes up to a few n of them. */
+    static final int BEARABLE_WITH_BOUNDS = 1500;
+  }
+
+  private final Solver solver;
+  private final Predicate<Objective> pays;
+
+  Plan(Solver solver, Predicate<Objective> pays) {
+    this.solver = solver;
+    this.pays = pays;
+  }
+
+  /** This entry's solver, which takes objectives of its kind whether or not that pays. */
+  public Solver solver() {
+    return solver;
+  }
+
+  /** The minimizers, by the first solver that takes the objective and pays at its size. */
+  public static Family prepare(Objective objective, Workspace workspace) {
+    for (Plan entry : values()) {
+      Optional<Family> family =
+          entry.pays.test(objective)
+              ? entry.solver.prepare(objective, workspace)
+              : Optional.empty();
+      if (family.isPresent()) {
+        return family.get();
+      }
+    }
+    throw new AssertionError("The last solver takes every objective.");
+  }
+
+  /** The family of an objective's linearized problem, which its own family may have at hand. */
+  public static Family linear(Family family, Objective objective, Workspace workspace) {
+    return family instanceof Family.Linearized known
+        ? known.linear()
+        : prepare(objective.linearized(), workspace);
+  }
+
+  /** All the singular values and vectors, for a method that filters them. */
+  static Diagonalization diagonalize(String method, Objective objective, Workspace workspace) {
+    Checks.require(
+        objective.isQuadratic(),
+        "penalty: %s filters singular values, which only a quadratic penalty has. Use one, such as"
+            + " derivative(1), or method = tikhonov.",
+        method);
+    return FastTransform.of(objective)
+        .orElseGet(
+            () -> {
+              Checks.require(
+                  canFactorize(objective, Sizes.BEARABLE),
+                  "method: %s would have to factorize a matrix of %s x %s, which is too large. Use"
+                      + " tikhonov or an iteration such as cgls, which need no matrix.",
+                  method,
+                  objective.kernel().rows(),
+                  objective.kernel().columns());
+              return DenseGsvd.of(objective, workspace);
+            });
+  }
+
+  private static Solver filtering(BiFunction<Objective, Workspace, Optional<Diagonalization>> way) {
+    return (objective, shared) ->
+        objective.isLinear()
+            ? way.apply(objective, shared).map(FilterFamily::new)
+            : Optional.empty();
+  }
+
+  /** Whether the problem is small, or its kernel a stored matrix of no more columns than these. */
+  private static boolean isStored(Objective objective, int most) {
+    return canFactorize(objective, objective.kernel().isDense() ? most : Sizes.SMALL);
+  }
+
+  private static boolean canFactorize(Objective objective, int mostUnknowns) {
+    int n = objective.kernel().columns();
+    double rows = objective.terms().stream().mapToDouble(term -> term.operator().rows()).sum();
+    return n <= mostUnknowns && Memory.fits(8 * (rows + objective.kernel().rows()) * n);
+  }
+}
