@@ -162,6 +162,8 @@
                 <args>
                   <arg>-Xexplicit-api=strict</arg>
                   <arg>-Werror</arg>
+                  <!-- YieldingWords.kt needs an annotation that Kotlin keeps to itself. -->
+                  <arg>-Xwarning-level=ERROR_SUPPRESSION:disabled</arg>
                   <!-- Joining strings through invokedynamic costs a short script a tenth of its time. -->
                   <arg>-Xstring-concat=inline</arg>
                 </args>

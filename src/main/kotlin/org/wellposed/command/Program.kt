@@ -32,6 +32,10 @@ internal class Program(
                 val bytes = classes[name] ?: throw ClassNotFoundException(name)
                 return defineClass(name, bytes, 0, bytes.size)
             }
+
+            // The DSL reads a lambda's code, to learn which variables it uses.
+            override fun getResourceAsStream(name: String) =
+                classes[name.removeSuffix(".class").replace('/', '.')]?.inputStream() ?: super.getResourceAsStream(name)
         }
         val script = evaluate(loader.loadClass(mainClass), HashMap())
         return script.javaClass.declaredFields.find { it.name == RESULT_FIELD }?.get(script)

@@ -25,6 +25,7 @@ internal class WatchTest {
             await("the long run") { "asleep" in shell.printed }
             shell.write("a.kts", *script)
             await("the run after the long one") { shell.printed.endsWith("asleep\n22.0\n") }
+            await("its report") { "done in" in shell.complained.substringAfterLast("changed.") }
             assertThat(shell.complained).doesNotContain("Interrupted")
         } finally {
             watcher.interrupt()

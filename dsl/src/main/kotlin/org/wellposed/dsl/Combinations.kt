@@ -66,7 +66,9 @@ internal class Pick(val name: String, val levels: List<Level>, private val index
 }
 
 /** The [levels] of one run, and its [problem] or why there is none. */
-internal class Combination(val levels: Map<String, Level>, val problem: Result<Problem>)
+internal class Combination(val levels: Map<String, Level>, val problem: Result<Problem>) {
+    val captured: Captured get() = problem.getOrNull()?.captured ?: Captured.NONE
+}
 
 /** Runs [block] once for each combination, the last [VariedSettings.vary] changing fastest. */
 internal fun combinations(base: Problem, block: VariedSettings.() -> Unit): List<Combination> {

@@ -26,7 +26,7 @@ public fun experiment(base: Problem? = null, block: VariedSettings.() -> Unit): 
     }
     session.onInterrupt += rescue
     try {
-        inParallel("experiment", planned.indices.toList()) { runs[it] = Run(planned[it]) }
+        inParallel("experiment", planned.indices.toList(), { planned[it].captured }) { runs[it] = Run(planned[it]) }
         // A run that found no room beside the others may find it alone.
         planned.indices.filter { i -> generateSequence(runs[i]?.error) { it.cause }.any { it is OutOfMemoryError } }
             .forEach { runs[it] = Run(planned[it]) }
@@ -39,7 +39,7 @@ public fun experiment(base: Problem? = null, block: VariedSettings.() -> Unit): 
     val study = Experiment(finished())
     if (study.failures.size == planned.size) throw checkNotNull(study.runs.first().error)
     session.report.add(Entry.Summary(study.toString()))
-    study.warnings.forEach { session.warn(it, place.line) }
+    study.remarks().forEach { (text, line) -> session.warn(text, line ?: place.line) }
     return study
 }
 
@@ -62,8 +62,7 @@ public class Experiment internal constructor(public val runs: List<Run>) {
     internal val usualMeasure = if (hasTruth) rre else residualNorm
 
     /** The runs' failures and warnings, with those that differ only in their numbers taken together. */
-    public val warnings: List<String>
-        get() = byKind(" failed") { listOfNotNull(it.failure) } + byKind("") { it.warnings }
+    public val warnings: List<String> get() = remarks().map { it.first }
 
     /** The runs that have these values, each given as `name to value` or `name to label`. */
     public fun where(vararg values: Pair<String, Any?>): Experiment {
@@ -114,7 +113,7 @@ public class Experiment internal constructor(public val runs: List<Run>) {
 
     /** [measure], once every run has been measured by it. */
     internal fun measured(measure: (Solution) -> Number): Measure = asMeasure(measure).also { taken ->
-        inParallel("measuring", runs.filterNot { it.knows(taken) }) { it.measured(taken) }
+        inParallel("measuring", runs.filterNot { it.knows(taken) }, Run::captured) { it.measured(taken) }
     }
 
     /** As "median rre over seed", or just [measure] where the settings [kept] leave nothing to aggregate. */
@@ -129,11 +128,24 @@ public class Experiment internal constructor(public val runs: List<Run>) {
         require(it in varied) { "$asker: nothing called \"$name\" is varied. These are: ${choices(varied)}." }
     }
 
-    private fun byKind(verb: String, messages: (Run) -> List<String>): List<String> = runs.flatMap { run ->
-        messages(run).map { it to run }
-    }.groupBy { it.first.replace(NUMBER, "") }.values.map { alike ->
-        val (message, first) = alike.first()
-        "${alike.distinctBy { it.second }.size} of ${counted(runs.size, "run")}$verb (first: $first): $message"
+    /** Each of the [warnings], with the line of the user's method that it is about, if any. */
+    internal fun remarks(): List<Pair<String, String?>> {
+        fun remark(alike: List<Run>, verb: String, what: Any?, line: String?) =
+            "${alike.distinct().size} of ${counted(runs.size, "run")}$verb (first: ${alike.first()}): $what" to line
+        val failed = failures.groupBy { it.failure?.replace(NUMBER, "") }.values
+            .map { remark(it, " failed", it.first().failure, it.first().lineOf(null)) }
+        val doubted = runs.flatMap { run -> run.doubts.map { it to run } }.groupBy { it.first.withoutNumbers() }.values
+        return failed + doubted.map { alike ->
+            val (warning, first) = alike.first()
+            remark(alike.map { it.second }, "", warning, first.lineOf(warning))
+        }
+    }
+}
+
+/** Like the plain [inParallel], but items whose lambdas have read different values of a variable take turns. */
+private fun <T> inParallel(task: String, items: List<T>, captured: (T) -> Captured, work: (T) -> Unit) {
+    for (group in items.groupBy { captured(it).changed() }.values) {
+        Captured.merged(group.map(captured)).restoring { inParallel(task, group, work = work) }
     }
 }
 

@@ -23,7 +23,7 @@ public open class Kernel(public open val engine: org.wellposed.kernel.Kernel) {
     /** The kernel with [n] unknowns. What is left out has the default that it has in a problem. */
     public fun discretize(n: Int? = null, discretization: Discretization? = null): DiscreteKernel {
         val discrete = engine.discretize(Request(n, discretization, null, null))
-        discrete.warnings().forEach(Session.current::warn)
+        discrete.warnings().forEach { Session.current.warn(it.toString()) }
         return DiscreteKernel(this, discrete)
     }
 

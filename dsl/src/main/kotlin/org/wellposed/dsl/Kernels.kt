@@ -33,9 +33,11 @@ public fun linearMap(
     columns: Int,
     forward: (x: DoubleArray) -> Reals,
     adjoint: (y: DoubleArray) -> Reals,
-): Kernel = Kernel(
-    Kernels.linearMap(rows, columns, OfVector("linearMap: forward", forward), OfVector("linearMap: adjoint", adjoint)),
-)
+): Kernel {
+    val products = listOf(OfVector("linearMap: forward", forward), OfVector("linearMap: adjoint", adjoint))
+    // The products are tried at once, which shows what variables they write themselves.
+    return Captured.of(products).restoring { Kernel(Kernels.linearMap(rows, columns, products[0], products[1])) }
+}
 
 /** The same for products that are declared to take multik arrays. */
 @JvmName("linearMapOfMultik")

@@ -42,6 +42,9 @@ public val chosenAlpha: Measure = Measure("alpha", null, "α") { it.alpha }
 /** The count of components or iterations that a method used; NaN under one that has none. */
 public val chosenCount: Measure = Measure("count", null) { it.count ?: Double.NaN }
 
+/** The time that a solution took. Work that runs share, such as a factorization, counts for the first. */
+public val seconds: Measure = Measure("seconds", false, "time (s)") { it.engine.seconds() }
+
 /** A way to make one number of many. It also works on its own, as in `median(errors)`. */
 public class Statistic internal constructor(
     private val name: String,

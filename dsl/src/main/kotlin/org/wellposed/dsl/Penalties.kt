@@ -14,6 +14,10 @@ public fun laplacian(ends: Ends): Penalty = Penalties.laplacian(engineEnds(ends)
 /** Penalizes the [order]-th difference, so polynomials of lower degree cost nothing. */
 public fun derivative(order: Int): Penalty = Penalties.derivative(order)
 
+/** The same by divided differences on the solution's own x, which may be uneven, if [scaled]. */
+public fun derivative(order: Int, scaled: Boolean): Penalty =
+    if (scaled) Penalties.scaledDerivative(order) else derivative(order)
+
 /**
  * The Laplacian of the graph with the weights exp(-(g_i - g_j)^2 / [sigma]) of the noisy data g.
  *
@@ -44,6 +48,21 @@ public val totalVariation: Penalty get() = Penalties.totalVariation()
 
 /** The sum of the values' magnitudes, which makes most of them zero. */
 public val sparsity: Penalty get() = Penalties.sparsity()
+
+/** The sum of |A f|, with A the operator of the quadratic penalty [p]. */
+public fun l1(p: Penalty): Penalty = Penalties.l1(p)
+
+/** The sum of h(A f) for the quadratic penalty [p], where h(t) is t^2 up to |t| = [delta], and straight beyond. */
+public fun huber(p: Penalty, delta: Number): Penalty = Penalties.huber(p, delta.toDouble())
+
+/** The sum of two penalties. Alpha multiplies all of it. */
+public operator fun Penalty.plus(other: Penalty): Penalty = Penalties.sum(this, other)
+
+/** A multiple of a penalty, to weigh it in a sum. */
+public operator fun Number.times(penalty: Penalty): Penalty = Penalties.times(toDouble(), penalty)
+
+/** A multiple of a penalty, to weigh it in a sum. */
+public operator fun Penalty.times(factor: Number): Penalty = factor * this
 
 /** This graph penalty with the potential that makes [f] cost nothing. */
 public fun Penalty.annihilating(f: Source): Penalty = annihilating(f.engineSource)

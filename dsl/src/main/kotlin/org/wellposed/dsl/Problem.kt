@@ -1,17 +1,28 @@
 package org.wellposed.dsl
 
+import org.wellposed.linalg.Warning
 import org.wellposed.linalg.Workspace
 import org.wellposed.Problem as EngineProblem
+import org.wellposed.Solution as EngineSolution
 
 /** Declares a problem. Nothing is computed until it is solved. */
 public fun problem(block: Settings.() -> Unit): Problem = Problem(emptyMap()).with(block)
 
-/** An immutable problem. Those made from it by [with] share its kernel and factorizations where they can. */
+/**
+ * An immutable problem. Those made from it by [with] share its kernel and factorizations where they can. Its lambdas
+ * see the values that their variables had when it was declared.
+ *
+ * @param origin the problem that a [solver] was handed, if this is that one or was made from it
+ */
 public class Problem internal constructor(
     internal val settings: Map<String, Setting>,
-    private val workspace: Workspace = Workspace(),
+    private val shared: SharedWork = SharedWork(),
+    private val origin: EngineProblem? = null,
 ) {
     private val place = Place()
+    private val reach = Reach(settings.values.map { it.value })
+    internal val captured = Captured(reach, shared::remembered)
+    private val workspace = shared.workspaceFor(captured)
 
     /** The same problem, for calling the Java engine. */
     public val engine: EngineProblem
@@ -19,12 +30,12 @@ public class Problem internal constructor(
             val kernel = requireNotNull(settings["kernel"]) {
                 "kernel: the problem has none. Set one, such as kernel = deriv2, matrix(a) or gaussianBlur(sigma = 2)."
             }
-            val bare = EngineProblem.of((kernel.value as Kernel).engine)
+            val bare = (kernel.value as Kernel).engine.let { origin?.blank(it) ?: EngineProblem.of(it) }
             return settings.entries.fold(bare) { problem, (name, setting) -> problem.with(name, setting.value) }
         }
 
     /** The data as they are solved for: given or simulated, and with their noise. */
-    public val data: Signal by lazy { Signal(pointingToScript { engine.noisyData(workspace) }).also { recordNoise() } }
+    public val data: Signal by lazy { Signal(compute { engine.noisyData(it) }) }
 
     /** A copy with the settings that [block] changes. */
     public fun with(block: Settings.() -> Unit): Problem = withSettings(Settings(settings).apply(block).given)
@@ -32,16 +43,13 @@ public class Problem internal constructor(
     /** Solves it, and prints any warnings on standard error. */
     public fun solve(): Solution = solveQuietly().also { solution ->
         solution.printWarnings()
-        if (!isInExperiment()) Session.current.report.addSolved(solution::toString)
+        if (!isInExperiment() && !isNested.get() && origin == null) Session.current.report.addSolved(solution::toString)
     }
 
     /** The solutions for these [alphas], in their order, from one factorization. */
     public fun solveAll(alphas: Reals): List<Solution> {
         val values = vectorOf("solveAll", alphas)
-        val solved = pointingToScript { engine.solveAll(values, workspace) }
-        recordNoise()
-        return solved.mapIndexed { index, it -> Solution(with { alpha = fixed(values[index]) }, it) }
-            .onEach(Solution::printWarnings)
+        return solveMany({ engine.solveAll(values, it) }) { alpha = fixed(values[it]) }
     }
 
     /** The solutions for the alphas [first] and [more], from one factorization. */
@@ -50,24 +58,73 @@ public class Problem internal constructor(
     override fun toString(): String =
         settings.entries.joinToString("; ", "problem { ", " }") { "${it.key} = ${labelOf(it.value.value)}" }
 
-    /** The script's line that declared it. */
-    internal val line: String? get() = place.line
+    internal fun withSettings(changed: Map<String, Setting>) = Problem(changed.toMap(), shared, origin)
 
-    internal fun withSettings(changed: Map<String, Setting>) = Problem(changed.toMap(), workspace)
+    internal fun solveQuietly() = Solution(this, compute { engine.solve(it) })
 
-    internal fun solveQuietly() = Solution(this, pointingToScript { engine.solve(workspace) }).also { recordNoise() }
+    /** Solves for many solutions at once. The problem of each is this one, with what [change] sets for its index. */
+    internal fun solveMany(solve: (Workspace) -> List<EngineSolution>, change: Settings.(Int) -> Unit) =
+        compute(solve).let { solved ->
+            captured.restoring { solved.mapIndexed { index, it -> Solution(with { change(index) }, it) } }
+        }.onEach(Solution::printWarnings)
 
-    private fun recordNoise() = recordSeed(engine.addedNoise())
+    /**
+     * Prints a warning. A method that solves problems of its own gets one of each kind, and a [solver] none: the engine
+     * passes on those that bear on its result.
+     */
+    internal fun warn(warning: Warning) {
+        if (origin != null) return
+        val line = (culprit(warning)?.place ?: place).line
+        Session.current.warn(warning.toString(), line, kind = warning.withoutNumbers().takeIf { isNested.get() })
+    }
 
-    /** Points an error to the setting that its first word names, and otherwise to the problem as a whole. */
-    private fun <T> pointingToScript(work: () -> T): T = try {
-        work()
+    /** The user's own method that a [warning] is about. */
+    internal fun culprit(warning: Warning) = reach.methods.find { it.name == warning.values().firstOrNull() }
+
+    /** The user's own method whose name an error's [message] starts with. */
+    internal fun culprit(message: String) = reach.methods.find { message.startsWith("${it.name}:") }
+
+    /** Calls the engine. An error points to the method or setting that it starts with, or else to the problem. */
+    internal fun <T> compute(work: (Workspace) -> T): T = try {
+        captured.changed().keys.firstOrNull()?.let {
+            val text = "$it has changed since this problem was declared, and its lambdas see the value that it had " +
+                "then. To use the new one, declare the problem again, as by with { }."
+            Session.current.warn(text, place.line)
+        }
+        captured.restoring { nesting { work(workspace) } }.also { recordSeed(engine.addedNoise()) }
     } catch (e: RuntimeException) {
         val word = firstWord(e.message.orEmpty())
         val atFault =
             settings[word] ?: settings.values.find { word.isNotEmpty() && firstWord(it.value.toString()) == word }
-        (atFault?.place ?: place).blame(e)
+        (culprit(e.message.orEmpty())?.place ?: atFault?.place ?: place).blame(e)
         throw e
+    }
+
+    internal companion object {
+        fun handedToSolver(engine: EngineProblem): Problem {
+            val place = Place()
+            return Problem(engine.declared().mapValues { Setting(inVocabulary(it.value), place) }, origin = engine)
+        }
+
+        private fun inVocabulary(value: Any): Any = when (value) {
+            is org.wellposed.kernel.Kernel -> Kernel(value)
+            is org.wellposed.signal.Signal -> Signal(value)
+            is org.wellposed.signal.Curve -> Curve(value)
+            else -> value
+        }
+    }
+}
+
+/** Whether the engine is at work on this thread, so that a problem is being solved by a user's method. */
+private val isNested = ThreadLocal.withInitial { false }
+
+private fun <T> nesting(work: () -> T): T {
+    val before = isNested.get()
+    isNested.set(true)
+    try {
+        return work()
+    } finally {
+        isNested.set(before)
     }
 }
 

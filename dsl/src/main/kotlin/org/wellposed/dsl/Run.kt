@@ -1,6 +1,7 @@
 package org.wellposed.dsl
 
 import org.wellposed.linalg.Parallel
+import org.wellposed.linalg.Warning
 import java.lang.ref.SoftReference
 import java.util.concurrent.CancellationException
 import java.util.concurrent.ExecutionException
@@ -17,17 +18,27 @@ public class Run internal constructor(private val combination: Combination) {
     private var held = SoftReference<Solution?>(null)
 
     /** Why the solution should be doubted. */
-    public val warnings: List<String>
+    public val warnings: List<String> get() = doubts.map(Warning::toString).distinct()
+
+    internal val doubts: List<Warning>
+
+    /** What the lambdas of its problem read. */
+    internal val captured get() = combination.captured
 
     /** Each setting as the summary words it. */
     internal val settings: Map<String, String>
 
     init {
         val solved = runCatching {
-            solution.also { solution -> recordedMeasures(solution.hasTruth).forEach { numbers[it] = it(solution) } }
+            solution.also { solution ->
+                (recordedMeasures(solution.hasTruth) + seconds).forEach {
+                    numbers[it] =
+                        it(solution)
+                }
+            }
         }
         error = solved.exceptionOrNull()?.also { if (it is CancellationException || it is LinkageError) throw it }
-        warnings = solved.getOrNull()?.warnings.orEmpty()
+        doubts = solved.getOrNull()?.engine?.typedWarnings().orEmpty()
         settings = solved.getOrNull()?.engine?.settings().orEmpty()
     }
 
@@ -42,7 +53,8 @@ public class Run internal constructor(private val combination: Combination) {
     /** The solution. For a failed run, its error is thrown. */
     public val solution: Solution
         get() = held.get()
-            ?: Parallel.serially { combination.problem.getOrThrow().solveQuietly() }.also { held = SoftReference(it) }
+            ?: captured.restoring { Parallel.serially { combination.problem.getOrThrow().solveQuietly() } }
+                .also { held = SoftReference(it) }
 
     /** The value that this run has for the varied setting [name]. */
     public operator fun get(name: String): Any? = requireNotNull(levels[name]) {
@@ -58,6 +70,11 @@ public class Run internal constructor(private val combination: Combination) {
     }
 
     internal fun knows(measure: Measure) = error != null || measure in numbers
+
+    /** The script's line that declared the lambda which has failed, or which a [warning] names. */
+    internal fun lineOf(warning: Warning?): String? = combination.problem.getOrNull()?.run {
+        if (warning == null) culprit(failure.orEmpty())?.place?.line else culprit(warning)?.place?.line
+    }
 
     /** NaN for a failed run. */
     internal fun measured(measure: Measure): Double =

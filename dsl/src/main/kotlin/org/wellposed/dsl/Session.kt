@@ -34,7 +34,7 @@ public class Session @JvmOverloads constructor(
     private val read = CopyOnWriteArraySet<Path>()
     private val written = CopyOnWriteArraySet<Path>()
     private val asked = CopyOnWriteArraySet<String>()
-    private val warned = HashSet<String>()
+    private val warned = HashSet<Any>()
     private val shown = HashMap<String, Int>()
     private var lastDrawn: Pair<Figure, Drawing>? = null
     internal val onInterrupt = CopyOnWriteArrayList<() -> Unit>()
@@ -100,10 +100,10 @@ public class Session @JvmOverloads constructor(
     /** Prints what the report holds in a better form already. */
     internal fun print(text: String) = out.println(text)
 
-    /** Prints a warning, unless the script's line [place] has had this one before. */
-    internal fun warn(text: String, place: String? = null) {
+    /** Prints a warning, unless the script's line [place] has had this one before, or one of its [kind]. */
+    internal fun warn(text: String, place: String? = null, kind: Any? = null) {
         val line = listOfNotNull(place, "warning", text).joinToString(": ")
-        if (!synchronized(warned) { warned.add(line) }) return
+        if (!synchronized(warned) { warned.add(place to (kind ?: text)) }) return
         err.println(line)
         report.add(Entry.Warning(line))
     }

@@ -3,7 +3,7 @@ package org.wellposed.dsl
 import kotlin.DeprecationLevel.HIDDEN
 
 /**
- * The block of a [problem] or an [experiment]: minimize ||W (K f - g)||^2 + alpha ||A (f - prior)||^2.
+ * The block of a [problem] or an [experiment]: minimize ||W (K f - g)||^2 + alpha penalty(f - prior).
  *
  * The settings are write-only here, so that in `n = n` or `data = data` the right side is the script's own value.
  * Where the script has none of that name, the properties at the end of this file read the setting back.

@@ -40,6 +40,8 @@ internal fun Session.present(value: Any?): List<String> {
 
         value is Figure -> saved("plot", "png" to value::save, "svg" to value::save)
 
+        value is Iterates -> present(tableOfSolutions(value)) + present(value.plot())
+
         value is List<*> && value.isNotEmpty() && value.all { it is Solution } ->
             present(tableOfSolutions(value.filterIsInstance<Solution>()))
 
@@ -50,7 +52,7 @@ internal fun Session.present(value: Any?): List<String> {
 }
 
 private fun hasFiles(value: Any?) = when (value) {
-    is Problem, is Solution, is Signal, is Experiment, is Table, is Figure -> true
+    is Problem, is Solution, is Signal, is Experiment, is Table, is Figure, is Iterates -> true
     else -> false
 }
 
@@ -58,5 +60,8 @@ private val Signal.usualFormat get() = if (channels == 1) "csv" else "npy"
 
 private fun tableOfSolutions(solutions: List<Solution>): Table {
     val measures = listOfNotNull(chosenAlpha, residualNorm, rre.takeIf { solutions.all(Solution::hasTruth) })
+    if (solutions is Iterates) {
+        return table(1..solutions.size, measures.drop(1), rowTitle = "count") { count, it -> it(solutions[count - 1]) }
+    }
     return table(solutions.indices, measures, rowTitle = "solution") { index, measure -> measure(solutions[index]) }
 }

@@ -4,7 +4,7 @@ import org.jetbrains.letsPlot.intern.Plot
 
 /**
  * Named signals, solutions, functions or plain values in one figure: curves on shared axes, or images side by side.
- * A function is drawn as a reference, at the x of the first that has any.
+ * A function is drawn as a reference, at the x of the first that has any; [Iterates] as their errors.
  *
  * @param logX by default where the x are spaced that way
  * @param markers whether to mark each point
@@ -17,7 +17,9 @@ public fun plot(
     logY: Boolean = false,
     markers: Boolean = false,
 ): Plot {
-    val signals = curves.filterValues { it !is Curve }.mapValues { signalOf("plot: ${it.key}", it.value) }
+    val signals = curves.filterValues { it !is Curve }.mapValues { (name, value) ->
+        if (value is Iterates) value.curveOf(value.usualMeasure) else signalOf("plot: $name", value)
+    }
     val first = requireNotNull(signals.values.firstOrNull()) {
         "plot: needs at least one signal. To draw a function alone, sample it: f.on(linspace(0, 1, 200))."
     }
@@ -38,7 +40,14 @@ public fun plot(
         }
         (if (value is Curve) value.on(first.xs) else signals.getValue(name)).series(name, pen)
     }
-    return Chart(series, xLabel ?: first.xLabel, yLabel, logX ?: isLogSpaced(first.xs), logY).plot()
+    val measured = yLabel == "value" && curves.values.all { it is Iterates }
+    return Chart(
+        series,
+        xLabel ?: first.xLabel,
+        if (measured) first.engine.name() else yLabel,
+        logX ?: isLogSpaced(first.xs),
+        logY,
+    ).plot()
 }
 
 /** The same, with each given as `"name" to value`. */

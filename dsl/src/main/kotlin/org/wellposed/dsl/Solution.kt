@@ -29,7 +29,7 @@ public class Solution internal constructor(public val problem: Problem, public v
     /** An image's values as rows by columns by channels. */
     public val colourImage: D3Array<Double> get() = signal.colourImage
 
-    /** The penalty's factor; 0 under a method that has a [count] instead. */
+    /** The penalty's factor; 0 under a method that has a [count] instead, or neither. */
     public val alpha: Double get() = engine.alpha()
 
     /** The number of components or iterations, under a method that has one. */
@@ -42,19 +42,19 @@ public class Solution internal constructor(public val problem: Problem, public v
     public val truth: Signal? = engine.truth().map(::Signal).orElse(null)
 
     /** The data that the solution predicts: K f. */
-    public val fit: Signal by lazy { Signal(engine.fit()) }
+    public val fit: Signal by lazy { Signal(ask { fit() }) }
 
     /** W (g - K f). */
-    public val residual: Signal by lazy { Signal(engine.residual()) }
+    public val residual: Signal by lazy { Signal(ask { residual() }) }
 
     /** The norm of the [residual]. */
-    public val residualNorm: Double get() = engine.residualNorm()
+    public val residualNorm: Double get() = ask { residualNorm() }
 
     /** The square root of what alpha multiplies: ||A (f - prior)|| for a quadratic penalty. */
-    public val penaltyNorm: Double get() = engine.penaltyNorm()
+    public val penaltyNorm: Double get() = ask { penaltyNorm() }
 
     /** How many numbers the solution has in effect taken from the data. */
-    public val degreesOfFreedom: Double get() = engine.degreesOfFreedom()
+    public val degreesOfFreedom: Double get() = ask { degreesOfFreedom() }
 
     /** The norm of the error over that of the truth. */
     public val rre: Double get() = engine.rre()
@@ -75,7 +75,9 @@ public class Solution internal constructor(public val problem: Problem, public v
      * How much each value would vary over repeated measurements, at this alpha and penalty. The noise is what the
      * weights say, and is estimated if there are none. The smoothing's own error is not in it.
      */
-    public val standardError: D1Array<Double> by lazy { Signal(engine.standardError()).values.also { printWarnings() } }
+    public val standardError: D1Array<Double> by lazy {
+        Signal(ask { standardError() }).values.also { printWarnings() }
+    }
 
     /** The peak signal-to-noise ratio in decibels. */
     public fun psnr(peak: Number = 1): Double = engine.psnr(peak.toDouble())
@@ -84,16 +86,19 @@ public class Solution internal constructor(public val problem: Problem, public v
     public fun ssim(peak: Number = 1): Double = engine.ssim(peak.toDouble())
 
     /** The solution plus and minus the normal quantile of [level] times its [standardError]. */
-    public fun band(level: Number = 0.95): Band = Band(this, engine.band(level.toDouble())).also { printWarnings() }
+    public fun band(level: Number = 0.95): Band = Band(this, ask { band(level.toDouble()) }).also { printWarnings() }
 
     /** Writes the solution as .csv (x and value), .npy or .mat, or an image's pixels as .png or .tif. */
     public fun save(path: String): Unit = signal.save(path)
 
-    override fun toString(): String = engine.toString()
+    override fun toString(): String = ask { toString() }
 
     internal val hasTruth get() = truth != null && (truth.max() > 0 || truth.min() < 0)
 
-    internal fun printWarnings() = warnings.forEach { Session.current.warn(it, problem.line) }
+    internal fun printWarnings() = engine.typedWarnings().forEach(problem::warn)
+
+    /** Asks the engine for what may call the problem's lambdas again. */
+    internal fun <T> ask(question: EngineSolution.() -> T): T = problem.captured.restoring { engine.question() }
 }
 
 /**

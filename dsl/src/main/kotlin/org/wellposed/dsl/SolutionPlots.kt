@@ -65,20 +65,20 @@ public fun Solution.plotResidual(): Plot {
 
 /** The penalty's norm against the residual's, for all alphas, with this solution marked. */
 public fun Solution.plotLCurve(): Plot {
-    val (across, up) = engine.diagnostics().run { residualNorms() to penaltyNorms() }
+    val (across, up) = ask { diagnostics().run { residualNorms() to penaltyNorms() } }
     return Chart(marked("L-curve", across.values(), up), across.name(), up.name(), logX = true, logY = true).plot()
 }
 
 /** What the rule looked at, against alpha or the count, with its choice marked. */
 public fun Solution.plotRule(): Plot {
-    val trace = engine.diagnostics().rule()
+    val trace = ask { diagnostics().rule() }
     val series = marked(trace.name(), trace.parameters(), trace)
     val logY = spansDecades(trace.values().filter { it.isFinite() })
     return Chart(series, if (count == null) "α" else "count", trace.name(), logX = true, logY = logY).plot()
 }
 
 /** The singular values and the data's coefficients. Where the coefficients stop falling, noise has taken over. */
-public fun Solution.plotPicard(): Plot = engine.diagnostics().picard().run {
+public fun Solution.plotPicard(): Plot = ask { diagnostics().picard() }.run {
     val series = listOf(
         Series("singular value", indices(), singularValues(), Pen.line(0)),
         Series("|coefficient|", indices(), coefficients(), Pen.dots(1).copy(size = 2.5)),
