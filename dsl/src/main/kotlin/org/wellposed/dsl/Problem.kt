@@ -13,15 +13,17 @@ public fun problem(block: Settings.() -> Unit): Problem = Problem(emptyMap()).wi
  * see the values that their variables had when it was declared.
  *
  * @param origin the problem that a [solver] was handed, if this is that one or was made from it
+ * @param known what its lambdas read, if that is what another problem's did
  */
 public class Problem internal constructor(
     internal val settings: Map<String, Setting>,
     private val shared: SharedWork = SharedWork(),
     private val origin: EngineProblem? = null,
+    known: Captured? = null,
 ) {
     private val place = Place()
     private val reach = Reach(settings.values.map { it.value })
-    internal val captured = Captured(reach, shared::remembered)
+    internal val captured: Captured = known ?: Captured(reach, shared::remembered)
     private val workspace = shared.workspaceFor(captured)
 
     /** The same problem, for calling the Java engine. */
@@ -64,8 +66,9 @@ public class Problem internal constructor(
 
     /** Solves for many solutions at once. The problem of each is this one, with what [change] sets for its index. */
     internal fun solveMany(solve: (Workspace) -> List<EngineSolution>, change: Settings.(Int) -> Unit) =
-        compute(solve).let { solved ->
-            captured.restoring { solved.mapIndexed { index, it -> Solution(with { change(index) }, it) } }
+        compute(solve).mapIndexed { index, solved ->
+            val own = Settings(settings).apply { change(index) }.given.toMap()
+            Solution(Problem(own, shared, origin, captured), solved)
         }.onEach(Solution::printWarnings)
 
     /**
