@@ -16,6 +16,7 @@ record Feature(Shape shape, int place, double width) {
     JUMP,
     RISE,
     PEAK,
+    LORENTZIAN,
     WAVE,
     TILT,
     BEND
@@ -41,7 +42,7 @@ record Feature(Shape shape, int place, double width) {
   /** Rises and peaks of all widths from a least one, each half its width from the next. */
   static List<Feature> soft(int n, double leastWidth) {
     List<Feature> soft = new ArrayList<>();
-    for (Shape shape : List.of(Shape.RISE, Shape.PEAK)) {
+    for (Shape shape : List.of(Shape.RISE, Shape.PEAK, Shape.LORENTZIAN)) {
       for (double width = leastWidth; width < n / 3.0; width *= WIDTH_STEP) {
         for (int place = 0; place < n; place += (int) Math.max(1, width / 2)) {
           soft.add(new Feature(shape, place, width));
@@ -65,6 +66,7 @@ record Feature(Shape shape, int place, double width) {
       case JUMP -> Vectors.of(n, i -> i >= place ? 1 : 0);
       case RISE -> Vectors.of(n, i -> 1 / (1 + decay(1.7 * (i - place) / width)));
       case PEAK -> Vectors.of(n, i -> decay((i - place) / width * (i - place) / width / 2));
+      case LORENTZIAN -> Vectors.of(n, i -> 1 / (1 + (i - place) / width * (i - place) / width));
       case WAVE -> Vectors.of(n, i -> Math.cos(Math.PI * (i + 0.5) / n / width) / 2);
       case TILT -> Vectors.of(n, i -> (double) i / n);
       case BEND -> Vectors.of(n, i -> Math.pow((2 * i + 1.0) / n - 1, 2));
@@ -83,7 +85,7 @@ record Feature(Shape shape, int place, double width) {
     return switch (shape) {
       case JUMP -> 2 * Math.log(Math.min(n, LONG));
       case RISE -> 2 * Math.log(n / width) + 6;
-      case PEAK -> 2 * Math.log(n / width) + 2;
+      case PEAK, LORENTZIAN -> 2 * Math.log(n / width) + 2;
       case WAVE, TILT, BEND -> 2;
     };
   }

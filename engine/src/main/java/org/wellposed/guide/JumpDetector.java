@@ -37,6 +37,9 @@ public final class JumpDetector {
   /** A jump this near an end is likelier an error of the discretization. */
   private static final int RIM = 3;
 
+  /** So few jumps may be the flanks of a peak or two. */
+  private static final int FEW = 4;
+
   private final BitSet jumps = new BitSet();
   private boolean flatEnds = true;
 
@@ -134,7 +137,8 @@ public final class JumpDetector {
     List<Feature> soft = joined(Feature.soft(n, Math.max(2, 2.0 * n / PLACES)), Feature.WHOLE);
     List<Feature> all = joined(joined(jumps, soft), found.features());
     Found rival = search.improve(found, all);
-    if (search.smooth().loss() - rival.loss() < CLEAR_GAIN * (1 + rival.jumps().size())) {
+    if (rival.jumps().size() <= FEW
+        || search.smooth().loss() - rival.loss() < CLEAR_GAIN * (1 + rival.jumps().size())) {
       rival = rival.or(search.improve(search.improve(search.smooth(), soft), all));
     }
     rival = zoom(search, rival, stride, n);
