@@ -65,6 +65,12 @@ public fun readImage(path: String, name: String? = null, page: Int? = null): Sig
     return Signal(Session.current.read(path) { DataFiles.readImage(it, options) })
 }
 
+/** An image with [missing] in place of each NaN or infinity, such as a dead pixel. */
+public fun readImage(path: String, name: String? = null, page: Int? = null, missing: Number): Signal {
+    val options = options(name).given(page) { page(it) }.missing(missing.toDouble())
+    return Signal(Session.current.read(path) { DataFiles.readImage(it, options) })
+}
+
 /** Where an input file lies, for code of your own to read. The report lists it and `--watch` follows it. */
 public fun inputPath(path: String): Path = Session.current.read(path) { it }
 

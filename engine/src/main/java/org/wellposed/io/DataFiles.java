@@ -65,6 +65,7 @@ public final class DataFiles {
   }
 
   private static DataTable table(Input input, Purpose purpose) {
+    input.reject("a signal or a table", "missing");
     try {
       return switch (Format.of(input)) {
         case TEXT -> TextFile.read(input, purpose);

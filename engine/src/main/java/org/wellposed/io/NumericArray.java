@@ -75,7 +75,8 @@ record NumericArray(double[] values, int[] shape, int bitDepth) {
 
   Matrix matrix(Input input) {
     requireTwoAxes(input);
-    requireFinite(input);
+    input.reject("a matrix", "missing");
+    requireFinite(input, "Replace it in the file.");
     return Matrix.wrap(length(0), length(1), values);
   }
 
@@ -90,7 +91,14 @@ record NumericArray(double[] values, int[] shape, int bitDepth) {
                       ? "Read it with readSignal."
                       : "Save one image, with its colours last and without alpha."));
     }
-    requireFinite(input);
+    Double filler = input.options().chosenFiller();
+    if (filler != null) {
+      Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] : filler);
+    }
+    requireFinite(
+        input,
+        "Read it with missing = -1, or another value that no pixel has, and mask those: weights ="
+            + " data.map { if (it == -1.0) 0 else 1 }.");
     return Signal.wrap(Grid.image(length(0), length(1)), channels, values).withBitDepth(bitDepth);
   }
 
@@ -147,14 +155,13 @@ record NumericArray(double[] values, int[] shape, int bitDepth) {
     }
   }
 
-  private void requireFinite(Input input) {
+  private void requireFinite(Input input, String wayOut) {
     int bad = firstNotFinite(values);
     if (bad >= 0) {
       int point = bad / length(2);
       throw input.error(
-          ("row %s, column %s (from 0) holds %s, which is no finite number. Replace it in the file;"
-                  + " a weight of 0 then masks a bad point of the data.")
-              .formatted(point / length(1), point % length(1), values[bad]));
+          "row %s, column %s (from 0) holds %s, which is no finite number. %s"
+              .formatted(point / length(1), point % length(1), values[bad], wayOut));
     }
   }
 

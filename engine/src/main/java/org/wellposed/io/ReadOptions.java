@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.wellposed.linalg.Checks;
 
 /**
  * What to take from a file, and how to settle what it leaves open. Immutable: each method returns a
@@ -78,6 +79,12 @@ public final class ReadOptions {
     return with("skipMissing", true);
   }
 
+  /** Puts a value in place of each NaN or infinity of an image, such as a dead pixel. */
+  public ReadOptions missing(double value) {
+    Checks.require(Double.isFinite(value), "missing: must be a finite number, but was %s.", value);
+    return with("missing", value);
+  }
+
   /** Picks one image of a TIFF stack, counting from 0. */
   public ReadOptions page(int index) {
     return with("page", index);
@@ -121,6 +128,10 @@ public final class ReadOptions {
 
   Lines chosenLines() {
     return (Lines) given.getOrDefault("lines", new Lines(1, Integer.MAX_VALUE));
+  }
+
+  @Nullable Double chosenFiller() {
+    return (Double) given.get("missing");
   }
 
   boolean skipsMissing() {

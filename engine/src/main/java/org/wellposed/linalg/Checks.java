@@ -32,7 +32,8 @@ public final class Checks {
       if (!Double.isFinite(values[i])) {
         throw new IllegalArgumentException(
             message(
-                "%s: the value at index %s is %s, but all must be finite. Replace or leave it out.",
+                "%s: the value at index %s is %s, but all must be finite. Replace or leave it out:"
+                    + " a dead point can be 0 in the data, with 0 in the weights there to mask it.",
                 what, i, values[i]));
       }
     }

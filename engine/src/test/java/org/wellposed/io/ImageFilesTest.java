@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
@@ -67,6 +71,18 @@ class ImageFilesTest extends Reading {
   @CsvSource({"stack.tif, page = 0", "imagej.tif, stack", "cmyk.jpg, CMYK", "nan.npy, readSignal"})
   void whatIsNotOneImageIsRefused(String name, String part) {
     refusal(() -> DataFiles.readImage(fixture(name))).hasMessageContaining(part);
+  }
+
+  @Test
+  void deadPixelsAreRefusedUnlessAValueIsGivenForThem(@TempDir Path own) throws IOException {
+    Path file = own.resolve("dead.npy");
+    DataFiles.write(file, Signal.image(Matrix.of(new double[] {1, 2}, new double[] {3, 4})));
+    byte[] bytes = Files.readAllBytes(file);
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putDouble(bytes.length - 8, Double.NaN);
+    Files.write(file, bytes);
+    refusal(() -> DataFiles.readImage(file)).hasMessageContaining("missing = -1");
+    assertThat(DataFiles.readImage(file, ReadOptions.defaults().missing(-1)).values())
+        .containsExactly(1, 2, 3, -1);
   }
 
   @ParameterizedTest
