@@ -1,8 +1,17 @@
-// How far each rule's error lies above that of the best alpha in hindsight; docs/choosing.md gives the figures.
-// auto's constants were set on the tuning problems alone, with other seeds than these.
+// How far auto's error lies above that of the best alpha in hindsight, and how often it warns.
+// docs/choosing.md gives the figures. Choose tables with --set parts=classic,rules.
 @file:Import("../paper/common.kts")
+@file:Import("generated.kts")
 
-fun classics(vararg kernels: Kernel) = kernels.map { own -> problem { kernel = own } }
+import java.util.Random
+
+val parts = param("parts", "classic,generated,rules").split(",")
+val draws = param("draws", if (quick) 1 else 4)
+val count = param("generated", if (quick) 6 else 1000)
+val firstSeed = param("seed", 50_000)
+
+val classics = listOf(shaw, baart, heat, foxgood, wing, iLaplace).map { problem { kernel = it } } + papers(deriv2) +
+    listOf(phillips, gravity, spikes).map { problem { kernel = it } } + papers(sineKernel)
 
 fun papers(own: Kernel) = listOf(f1, f2, f3, f4).map { f ->
     problem {
@@ -11,51 +20,81 @@ fun papers(own: Kernel) = listOf(f1, f2, f3, f4).map { f ->
     }
 }
 
-val sets = mapOf(
-    "tuning" to classics(shaw, baart, heat, foxgood, wing, iLaplace) + papers(deriv2),
-    "held out" to classics(phillips, gravity, spikes) + papers(sineKernel),
-)
-val draws = param("draws", if (quick) 1 else 4)
-var nextSeed = param("seed", 50_000)
-
-fun rules(level: Double) = mapOf(
-    "auto" to auto,
-    "discrepancy, told the noise" to discrepancy(level = level),
-    "discrepancy()" to discrepancy(),
-    "gcv" to gcv,
-    "lCurve" to lCurve,
-    "quasiOptimality" to quasiOptimality,
-    "ncp" to ncp,
-)
-
-/** For each run, every rule's error over the oracle's. */
-fun ratios(base: Problem): List<Map<String, Double>> {
-    val first = nextSeed.also { nextSeed += 1000 }
+/** Each classic problem at each size, level of noise and penalty, with the level. */
+fun classic(correlated: Boolean) = classics.flatMapIndexed { index, base ->
     val levels = if (quick) listOf(0.01) else listOf(0.001, 0.01, 0.05)
-    val sizes = if (quick) listOf(32) else listOf(32, 64, 100)
-    val study = experiment(base) {
-        val size = vary("n", sizes)
-        val level = vary("level", levels)
-        n = size
-        penalty = vary("penalty", identity, derivative(1))
-        noise = gaussian(level, seed = first + 3 * size + levels.indexOf(level) + 301 * vary("draw", 0..<draws))
-        alpha = vary("rule", rules(level) + ("oracle" to oracle))
+    (if (quick) listOf(32) else listOf(32, 64, 100)).flatMap { size ->
+        val sized = base.with { n = size }
+        val clean = sized.with { noise = none }.data
+        val exact = Signal(sized.engine.solve().truth().get())
+        levels.flatMap { level ->
+            (0..<draws).flatMap { draw ->
+                val seed = firstSeed + 1000 * index + 3 * size + levels.indexOf(level) + 301 * draw
+                val noisy = if (correlated) {
+                    Random(7919L * seed).let { clean.withDrift(level, it.nextDouble(0.5, 0.9), it) }
+                } else {
+                    clean.withNoise(gaussian(level, seed))
+                }
+                listOf(identity, derivative(1)).map { chosen ->
+                    level to sized.with {
+                        data = noisy
+                        truth = exact
+                        penalty = chosen
+                    }
+                }
+            }
+        }
     }
-    val best = study.where("rule" to "oracle").values(rre)
-    val errors = rules(1.0).mapValues { study.where("rule" to it.key).values(rre) }
-    return best.indices.map { run -> errors.mapValues { it.value[run] / best[run] } }
 }
 
-val results = sets.mapValues { it.value.flatMap(::ratios) }
-val statistics = mapOf<String, (List<Double>) -> Double>(
-    "median" to { median(it) },
-    "90th percentile" to { percentile(90)(it) },
-    "worst" to { it.max() },
-    "% above 10" to { 100.0 * it.count { ratio -> ratio > 10 } / it.size },
+class Outcome(val ratio: Double, val warned: Boolean)
+
+/** Each problem's error under a rule, over that under the oracle. */
+fun outcomes(problems: List<Problem>, rule: (Int) -> Rule = { auto }) = problems.indices.toList().parallelStream().map {
+    val solution = problems[it].engine.alpha(rule(it)).solve()
+    Outcome(solution.rre() / problems[it].engine.alpha(oracle).solve().rre(), solution.warnings().isNotEmpty())
+}.toList()
+
+fun share(runs: List<Outcome>, holds: (Outcome) -> Boolean) = 100.0 * runs.count(holds) / max(1, runs.size)
+
+val statistics = mapOf<String, (List<Outcome>) -> Number>(
+    "runs" to { it.size },
+    "median" to { runs -> median(runs.map { it.ratio }) },
+    "90th percentile" to { runs -> percentile(90)(runs.map { it.ratio }) },
+    "worst" to { runs -> runs.maxOf { it.ratio } },
+    "above 5" to { runs -> runs.count { it.ratio > 5 } },
+    "of those warned" to { runs -> runs.count { it.ratio > 5 && it.warned } },
+    "% warned below 2" to { runs -> share(runs.filter { it.ratio < 2 }) { it.warned } },
 )
-(results + ("all" to results.values.flatten())).map { (set, runs) ->
-    val title = "Error over the best alpha's: $set, ${runs.size} runs"
-    table(rules(1.0).keys.toList(), statistics.keys.toList(), title, format = "%.3g") { rule, statistic ->
-        statistics.getValue(statistic)(runs.map { it.getValue(rule) })
+
+fun summary(title: String, results: Map<String, List<Outcome>>) =
+    table(results.keys, statistics.keys, title, format = "%.4g") { row, column ->
+        statistics.getValue(column)(results.getValue(row))
+    }
+
+val sets = buildMap {
+    if ("classic" in parts) {
+        put("classic", outcomes(classic(correlated = false).map { it.second }))
+        put("classic, correlated", outcomes(classic(correlated = true).map { it.second }))
+    }
+    if ("generated" in parts) {
+        for ((name, colour) in Colour.entries.associateBy { "generated, ${it.name.lowercase()}" }) {
+            put(name, outcomes(List(count) { generated(Random(7919L * (firstSeed + it)), colour) }))
+        }
     }
 }
+
+fun others(): Table {
+    val (levels, problems) = classic(correlated = false).unzip()
+    val rules = mapOf<String, (Int) -> Rule>(
+        "discrepancy, told the noise" to { discrepancy(level = levels[it]) },
+        "discrepancy()" to { discrepancy() },
+        "gcv" to { gcv },
+        "lCurve" to { lCurve },
+        "quasiOptimality" to { quasiOptimality },
+        "ncp" to { ncp },
+    )
+    return summary("The other rules on the classic problems", rules.mapValues { outcomes(problems, it.value) })
+}
+
+listOfNotNull(summary("auto's error over the best alpha's", sets), if ("rules" in parts) others() else null)

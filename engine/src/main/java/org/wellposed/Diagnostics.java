@@ -17,9 +17,7 @@ import org.wellposed.operator.Operator;
 import org.wellposed.rule.Choice;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
-import org.wellposed.solver.ChannelFamily;
 import org.wellposed.solver.Family;
-import org.wellposed.solver.FilterFamily;
 import org.wellposed.solver.Range;
 import org.wellposed.solver.Spectrum;
 
@@ -119,7 +117,7 @@ public final class Diagnostics {
   public Picard picard() {
     Optional<Spectrum> known;
     synchronized (prepared) {
-      known = spectrum(prepared.candidates().noise().linear());
+      known = Family.spectrum(prepared.candidates().noise().linear());
     }
     require(
         known.isPresent(),
@@ -144,18 +142,6 @@ public final class Diagnostics {
     }
     return new Picard(
         indices, values, coefficients, Vectors.of(order.length, i -> coefficients[i] / values[i]));
-  }
-
-  private static Optional<Spectrum> spectrum(Family linear) {
-    if (!(linear instanceof ChannelFamily colour)) {
-      return linear instanceof FilterFamily known
-          ? Optional.of(known.spectrum())
-          : Optional.empty();
-    }
-    return colour.channels().stream()
-        .map(Diagnostics::spectrum)
-        .reduce((a, b) -> a.flatMap(x -> b.map(x::and)))
-        .orElseThrow();
   }
 
   /** For a 1-D problem, the weight between nodes; for many nodes, the mean over blocks of them. */

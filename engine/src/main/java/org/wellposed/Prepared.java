@@ -2,14 +2,18 @@ package org.wellposed;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.wellposed.diagnosis.Diagnosis;
 import org.wellposed.linalg.Warning;
+import org.wellposed.linalg.Warning.Kind;
 import org.wellposed.objective.Objective;
+import org.wellposed.operator.Identity;
 import org.wellposed.penalty.Regularizer;
 import org.wellposed.rule.Candidates;
 import org.wellposed.rule.Choice;
 import org.wellposed.rule.Rule;
 import org.wellposed.rule.Rules;
+import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
 import org.wellposed.solver.Family;
 import org.wellposed.solver.Method;
@@ -21,6 +25,14 @@ record Prepared(Setup setup, Regularizer penalty, Candidates candidates) {
     PenaltyBuilder builder = new PenaltyBuilder(setup);
     Regularizer penalty = builder.build(setup.settings.penaltyOrDefault());
     List<Objective> channels = setup.objectives(penalty.terms());
+    if (!isSorted(setup.kernel.grid())
+        && !penalty.terms().stream().allMatch(term -> term.operator() instanceof Identity)) {
+      setup.warnings.add(
+          Kind.UNSORTED.warning(
+              "penalty: %s ties each value to the next, but x is not sorted, so those are no neighbours."
+                  + " Sort the data by x, and the kernel's rows and columns with them.",
+              setup.settings.penaltyOrDefault()));
+    }
     Method method = setup.settings.methodOrDefault();
     Signal data = setup.measurement.weightedData();
     Candidates candidates =
@@ -31,6 +43,12 @@ record Prepared(Setup setup, Regularizer penalty, Candidates candidates) {
             .orElseGet(
                 () -> Candidates.of(method, channels, setup.workspace, data, setup::solution));
     return new Prepared(setup, penalty, candidates);
+  }
+
+  private static boolean isSorted(Grid grid) {
+    return !grid.hasX()
+        || IntStream.range(1, grid.size()).allMatch(i -> grid.x(i) >= grid.x(i - 1))
+        || IntStream.range(1, grid.size()).allMatch(i -> grid.x(i) <= grid.x(i - 1));
   }
 
   Family family() {
@@ -61,10 +79,11 @@ record Prepared(Setup setup, Regularizer penalty, Candidates candidates) {
         hasParameter()
             && rule.basis() == Rule.Basis.DATA
             && setup.settings.methodOrDefault().count().isEmpty();
-    Diagnosis diagnosis = new Diagnosis(candidates, choice.alpha(), values);
-    return diagnosis
-        .ofFit(searched, searched && rule.equals(Rules.auto()))
-        .or(() -> diagnosis.ofSigns(setup.measurement.data(), setup.withPrior(values)))
+    return Diagnosis.of(candidates, choice.alpha(), values, searched)
+        .firstFault(
+            setup.measurement.data(),
+            setup.withPrior(values),
+            searched && rule.equals(Rules.auto()))
         .stream()
         .toList();
   }

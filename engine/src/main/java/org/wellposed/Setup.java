@@ -49,6 +49,7 @@ final class Setup {
         "Solving for " + unknowns(),
         "Use fewer points.");
     warnings.addAll(workspace.shared(kernel::warnings, DiscreteKernel.class, kernel));
+    warnings.addAll(settings.noiseOrDefault().warnings());
     if (settings.prior == null) {
       prior = null;
     } else {

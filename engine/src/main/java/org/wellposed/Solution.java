@@ -13,9 +13,11 @@ import java.util.function.Function;
 import org.hipparchus.special.Erf;
 import org.wellposed.diagnosis.Diagnosis;
 import org.wellposed.io.DataFiles;
+import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.linalg.Warning;
+import org.wellposed.linalg.Warning.Kind;
 import org.wellposed.rule.Choice;
 import org.wellposed.signal.Scores;
 import org.wellposed.signal.Signal;
@@ -133,7 +135,7 @@ public final class Solution {
 
   /** The peak signal-to-noise ratio in decibels, for a peak of 1. */
   public double psnr() {
-    return psnr(1);
+    return psnr(defaultPeak("psnr"));
   }
 
   /** The peak signal-to-noise ratio in decibels. */
@@ -143,12 +145,30 @@ public final class Solution {
 
   /** The structural similarity to the truth, for a peak of 1. */
   public double ssim() {
-    return ssim(1);
+    return ssim(defaultPeak("ssim"));
   }
 
   /** The structural similarity to the truth. */
   public double ssim(double peak) {
     return Scores.ssim(signal, knownTruth("ssim"), peak);
+  }
+
+  private double defaultPeak(String score) {
+    double greatest = knownTruth(score).max();
+    if (signal.grid().isImage() && greatest > 2) {
+      Warning slip =
+          Kind.SLIP.warning(
+              "%s: takes white to be 1, but the truth reaches %s. Give the peak, as in %s(peak = 255).",
+              score, Checks.rounded(greatest, 3), score);
+      ask(family -> warnings.add(slip));
+    }
+    return 1;
+  }
+
+  /** What the data say of their own noise. It is estimated when it is first asked for. */
+  public NoiseEstimate noise() {
+    return ask(
+        family -> new NoiseEstimate(prepared.candidates().noise(), prepared.setup().measurement));
   }
 
   private Signal knownTruth(String score) {
@@ -189,7 +209,8 @@ public final class Solution {
    * smoothing's own error; a value that a bound holds has a standard error of 0.
    */
   public Signal standardError() {
-    return standardError(ask(family -> Diagnosis.deviation(prepared.candidates(), warnings::add)));
+    return standardError(
+        ask(family -> Diagnosis.deviation(prepared.candidates(), choice.alpha(), warnings::add)));
   }
 
   /** The {@link #standardError()} for noise of a known standard deviation in the weighted data. */

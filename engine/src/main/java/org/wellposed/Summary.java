@@ -84,10 +84,13 @@ final class Summary {
       line("alpha", rounded(solution.alpha()));
     }
     line("residual norm", rounded(solution.residualNorm()));
+    if (solution.prepared.candidates().noise().isEstimated()) {
+      line("noise found", solution.noise());
+    }
     if (solution.truth().filter(truth -> Vectors.maxAbs(truth.array()) > 0).isPresent()) {
       line("RRE", rounded(solution.rre()));
       if (solution.signal().grid().isImage()) {
-        line("PSNR", String.format(Locale.ROOT, "%.2f dB (peak 1)", solution.psnr()));
+        line("PSNR", String.format(Locale.ROOT, "%.2f dB (peak 1)", solution.psnr(1)));
       }
     }
     if (!solution.warnings().isEmpty()) {

@@ -25,7 +25,7 @@ import org.wellposed.signal.Statistics;
 class HeadlineFiguresTest {
   private static final Path PHOTOGRAPHS = Path.of("/usr/lib/python3/dist-packages/skimage/data");
 
-  /** The manual has 0.0018 and 0.0071 over twenty seeds; five scatter by about a third. */
+  /** The manual has 0.0018 and 0.0073 over twenty seeds; five scatter by about a third. */
   @Test
   void stepsComeBackAlmostExactly() {
     double[] levels = {0, 1, 1, 0.3, 0.3, 0.3, 1.4, 0.6, 0.6, 0};
@@ -43,7 +43,7 @@ class HeadlineFiguresTest {
         0.5);
   }
 
-  /** Two of the fifteen cases, with 0.13 dB to spare. Over all, the graph gains 0.8 dB. */
+  /** Two of the fifteen cases, with 0.13 dB to spare. Over all, the graph gains 0.9 dB. */
   @Test
   void onPhotographsTheGraphBeatsTotalVariationAtItsBest() {
     assumeTrue(Files.isDirectory(PHOTOGRAPHS), "needs Debian's python3-skimage");

@@ -17,6 +17,7 @@ import org.wellposed.penalty.Penalties;
 import org.wellposed.rule.Rules;
 import org.wellposed.signal.Curve;
 import org.wellposed.signal.Noise;
+import org.wellposed.signal.Scores;
 import org.wellposed.signal.Signal;
 import org.wellposed.solver.Constraint;
 import org.wellposed.solver.Methods;
@@ -98,7 +99,9 @@ class TrustTest {
             .solve();
     assertThat(projected.toString()).contains("Krylov");
     assertThat(dense.toString()).doesNotContain("Krylov");
-    assertThat(projected.alpha()).isCloseTo(dense.alpha(), withinPercentage(15));
+    double error = Scores.rre(dense.signal(), projected.truth().orElseThrow());
+    assertThat(projected.rre()).isCloseTo(error, withinPercentage(15));
+    assertThat(error).isLessThan(2 * large.alpha(Rules.oracle()).solve().rre());
   }
 
   @Test

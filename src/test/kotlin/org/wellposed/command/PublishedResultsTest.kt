@@ -42,15 +42,21 @@ internal class PublishedResultsTest(@param:TempDir private val folder: Path) {
         }
     }
 
-    /** A quarter of the runs behind the README's figures, which are 1.05, 1.46 and 3.7 on the held-out problems. */
+    /** A quarter of the runs behind the manual's figures. */
     @Test
-    fun `auto stays close to the best alpha in hindsight`() {
-        run("bench/auto.kts", "--set", "draws=1")
-        val limits = mapOf("table.csv" to listOf(1.1, 2.1, 15.0), "table-2.csv" to listOf(1.07, 1.6, 4.0))
-        for ((table, most) in limits) {
-            val ratios = folder.resolve(table).readLines().first { it.startsWith("auto,") }.split(',').drop(1)
-            most.zip(ratios) { limit, ratio -> assertThat(ratio.toDouble()).describedAs(table).isBetween(1.0, limit) }
+    fun `auto stays close to the best alpha in hindsight, and seldom warns of a good result`() {
+        run("bench/auto.kts", "--set", "draws=1", "--set", "generated=250", "--set", "parts=classic,generated")
+        val rows = folder.resolve("table.csv").readLines().drop(1).map {
+            it.split(',').takeLast(7).map(String::toDouble)
         }
+        val limits = listOf(1.09 to 1.8, 1.25 to 3.0, 1.07 to 1.6, 1.1 to 1.9, 1.15 to 3.0)
+        assertThat(rows).hasSameSizeAs(limits)
+        rows.zip(limits) { row, (median, ninetieth) ->
+            assertThat(row[1]).isBetween(1.0, median)
+            assertThat(row[2]).isBetween(1.0, ninetieth)
+            assertThat(row[6]).isLessThan(3.0)
+        }
+        assertThat(rows[0][3]).isLessThan(15.0)
     }
 
     @Test

@@ -60,10 +60,10 @@ public class Solution internal constructor(public val problem: Problem, public v
     public val rre: Double get() = engine.rre()
 
     /** The peak signal-to-noise ratio in decibels, for a peak of 1. */
-    public val psnr: Double get() = engine.psnr()
+    public val psnr: Double get() = printingNewWarnings { psnr() }
 
     /** The structural similarity to the truth, for a peak of 1. */
-    public val ssim: Double get() = engine.ssim()
+    public val ssim: Double get() = printingNewWarnings { ssim() }
 
     /** Reasons to doubt the result. */
     public val warnings: List<String> get() = engine.warnings()
@@ -76,7 +76,7 @@ public class Solution internal constructor(public val problem: Problem, public v
      * weights say, and is estimated if there are none. The smoothing's own error is not in it.
      */
     public val standardError: D1Array<Double> by lazy {
-        Signal(ask { standardError() }).values.also { printWarnings() }
+        Signal(printingNewWarnings { standardError() }).values
     }
 
     /** The peak signal-to-noise ratio in decibels. */
@@ -86,7 +86,7 @@ public class Solution internal constructor(public val problem: Problem, public v
     public fun ssim(peak: Number = 1): Double = engine.ssim(peak.toDouble())
 
     /** The solution plus and minus the normal quantile of [level] times its [standardError]. */
-    public fun band(level: Number = 0.95): Band = Band(this, ask { band(level.toDouble()) }).also { printWarnings() }
+    public fun band(level: Number = 0.95): Band = Band(this, printingNewWarnings { band(level.toDouble()) })
 
     /** Writes the solution as .csv (x and value), .npy or .mat, or an image's pixels as .png or .tif. */
     public fun save(path: String): Unit = signal.save(path)
@@ -96,6 +96,11 @@ public class Solution internal constructor(public val problem: Problem, public v
     internal val hasTruth get() = truth != null && (truth.max() > 0 || truth.min() < 0)
 
     internal fun printWarnings() = engine.typedWarnings().forEach(problem::warn)
+
+    private fun <T> printingNewWarnings(question: EngineSolution.() -> T): T {
+        val before = engine.typedWarnings().toSet()
+        return ask(question).also { (engine.typedWarnings() - before).forEach(problem::warn) }
+    }
 
     /** Asks the engine for what may call the problem's lambdas again. */
     internal fun <T> ask(question: EngineSolution.() -> T): T = problem.captured.restoring { engine.question() }

@@ -29,6 +29,10 @@ public fun Problem.iterates(count: Int): Iterates = Iterates(
 @LowPriorityInOverloadResolution
 public val Solution.seconds: Double get() = engine.seconds()
 
+/** What the data say of their own noise: its level, its colour and its outliers. */
+@LowPriorityInOverloadResolution
+public val Solution.noise: NoiseEstimate get() = NoiseEstimate(ask { noise() })
+
 /** The Euclidean norm of the values. */
 @LowPriorityInOverloadResolution
 public fun Signal.norm(): Double = Vectors.norm(engine.array())

@@ -42,9 +42,6 @@ public final class PatchGuide {
   /** What the guide pays under auto, as a share of what it paid for its total variation. */
   private static final double SHARE = 0.56;
 
-  /** The same where the border is wrong: a squared penalty gives way to that sooner. */
-  private static final double WARY_SHARE = 5;
-
   /** Vectors of one channel's size: for the graph, and for each channel's solver. */
   private static final int GRAPH_VECTORS = 20;
 
@@ -130,8 +127,7 @@ public final class PatchGuide {
     double paid = planes.stream().mapToDouble(plane -> plane.alpha * plane.variation).sum();
     double cost = planes.stream().mapToDouble(plane -> graphed.get(0).penalty(plane.values)).sum();
     List<Warning> warnings = planes.stream().flatMap(plane -> plane.warnings.stream()).toList();
-    boolean wary = warnings.stream().anyMatch(warning -> warning.kind() == Warning.Kind.BORDER);
-    double alpha = (wary ? WARY_SHARE : SHARE) * paid / cost;
+    double alpha = SHARE * paid / cost;
     if (terms.size() > 1 || !terms.get(0).isQuadratic() || !(alpha > 0 && Double.isFinite(alpha))) {
       return Optional.empty();
     }

@@ -7,11 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.linalg.Warning;
 import org.wellposed.operator.Psf;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
+import org.wellposed.signal.Statistics;
 
 /**
  * A user's PSF, taken as it is.
@@ -87,12 +89,21 @@ record GivenSpread(Signal signal, List<Integer> center) implements Spread {
   @Override
   public List<Warning> warnings(Grid grid) {
     List<Warning> warnings = new ArrayList<>();
-    if (center.isEmpty() && liesFarFromTheMiddle()) {
+    if (center.isEmpty() && (liesFarFromTheMiddle() || peaksAtAnotherOrigin())) {
       warnings.add(
           Warning.Kind.KERNEL.warning(
               "convolution: the PSF lies far from its default centre, %s, so the solution is shifted."
-                  + " Give center: the index of the peak, or 0 for a causal response.",
+                  + " Give center: the index of the peak, or 0 for a causal response. One in FFT order"
+                  + " has its peak at index 0, and must be rolled to the middle.",
               written(middle())));
+    }
+    double pedestal = pedestal();
+    if (pedestal > 0) {
+      warnings.add(
+          Warning.Kind.KERNEL.warning(
+              "convolution: the PSF does not fall to zero, but sits on an offset or background of %s."
+                  + " Unless the blur really reaches that far, use (psf - %s).normalized().",
+              Checks.rounded(pedestal, 3), Checks.rounded(pedestal, 3)));
     }
     if (haveSteps(grid)
         && Blur.step(signal.grid()) / Blur.step(grid) < 0
@@ -135,6 +146,42 @@ record GivenSpread(Signal signal, List<Integer> center) implements Spread {
     }
     double distance = Math.hypot(down, right);
     return distance > 2 + 4 * Math.sqrt(Math.max(0, squares - distance * distance));
+  }
+
+  /**
+   * Whether its peak is not in the middle, but at x = 0, or in a corner with its flanks wrapped.
+   */
+  private boolean peaksAtAnotherOrigin() {
+    Grid own = signal.grid();
+    double[] values = signal.channel(0);
+    double top = Vectors.maxAbs(values);
+    int middle = own.rows() / 2 * own.columns() + own.columns() / 2;
+    int peak =
+        IntStream.range(0, values.length)
+            .filter(i -> Math.abs(values[i]) == top)
+            .findFirst()
+            .orElseThrow();
+    boolean wrapped =
+        peak == 0 && Math.abs(values[own.columns() - 1]) > 2 * Math.abs(values[middle]);
+    boolean atZero = own.hasX() && peak > 0 && Math.abs(own.x(peak)) < Math.abs(Blur.step(own));
+    return Math.abs(values[middle]) < 0.9 * top
+        && (wrapped || (atZero && Math.abs(peak - middle) > 1));
+  }
+
+  /**
+   * The level at which its outer parts lie flat, if that is well below the peak and yet holds a
+   * tenth of its sum; or else 0.
+   */
+  private double pedestal() {
+    double[] values = signal.channel(0);
+    double low = Statistics.quantile(values, 0.1);
+    double usual = Statistics.quantile(values, 0.3);
+    double top = signal.max();
+    boolean isFlat = values.length >= 15 && low > 0 && usual - low < 0.25 * usual;
+    double level = Statistics.quantile(values, 0.25);
+    return isFlat && level < top / 3 && level * values.length > 0.1 * Arrays.stream(values).sum()
+        ? level
+        : 0;
   }
 
   private List<Integer> middle() {

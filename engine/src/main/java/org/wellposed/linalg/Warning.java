@@ -33,6 +33,22 @@ public record Warning(Kind kind, String template, List<Object> values) {
     WEIGHTS,
     /** The blur's boundary does not suit the image. */
     BORDER,
+    /** A setting is probably a slip of the pen. */
+    SLIP,
+    /** The penalty ties together points that are no neighbours. */
+    UNSORTED,
+    /** The greatest data are clipped. */
+    SATURATION,
+    /** A few data lie far from the rest. */
+    OUTLIERS,
+    /** The data hold a tone that the kernel hardly passes. */
+    TONE,
+    /** The solution piles up at an end of its grid. */
+    GRID_END,
+    /** The data hold next to no signal. */
+    ALL_NOISE,
+    /** The solution is no better than the data. */
+    NO_GAIN,
     /** The residual holds more than noise. */
     UNDERFIT,
     /** The solution is mostly amplified noise. */
@@ -48,10 +64,24 @@ public record Warning(Kind kind, String template, List<Object> values) {
     }
   }
 
-  /** Equal for warnings that differ only in their numbers. */
+  /** A text that, like a number, differs between warnings that are alike. */
+  public static Object detail(String text) {
+    return new Detail(text);
+  }
+
+  private record Detail(String text) {
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
+  /** Equal for warnings that differ only in their numbers and details. */
   public Warning withoutNumbers() {
     return new Warning(
-        kind, template, values.stream().filter(v -> !(v instanceof Number)).toList());
+        kind,
+        template,
+        values.stream().filter(v -> !(v instanceof Number || v instanceof Detail)).toList());
   }
 
   @Override

@@ -1,42 +1,111 @@
 package org.wellposed.noise;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import org.wellposed.graph.GraphLaplacian;
 import org.wellposed.linalg.Transform;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.objective.Objective;
 import org.wellposed.operator.Convolution;
 import org.wellposed.operator.Padding;
 import org.wellposed.operator.Psf;
 import org.wellposed.signal.Grid;
+import org.wellposed.signal.Statistics;
 
-/** An image's power, averaged over frequencies of like direction, size and gain under a blur. */
+/**
+ * The modes of a blurred image that no transform diagonalizes, taken to be waves. Under a Hann
+ * window the border leaves no trace, so the boundary does not matter.
+ */
 final class Periodogram {
-  static final int SECTORS = 8;
+  private static final int LEAST_SIDE = 32;
 
   /** The middle of a larger image tells enough. */
   private static final int LONGEST_SIDE = 1024;
 
   /** Frequencies below so many periods are mostly the window's own. */
-  private static final int LEAST_PERIODS = 4;
+  private static final int LEAST_PERIODS = 3;
 
   private static final double LEAST_GAIN = 1e-24;
 
   private Periodogram() {}
 
   /**
-   * Means over some frequencies.
-   *
-   * @param frequency in cycles a pixel
-   * @param gain the factor by which the blur multiplies power
-   * @param power for white noise, its variance
+   * Whether it is an evenly weighted image under a blur, and a penalty that treats all places
+   * alike.
    */
-  record Bin(int sector, double count, double frequency, double gain, double power) {}
+  static boolean suits(Objective objective, Ranking ranking) {
+    double[] weights = objective.misfit().weights();
+    Grid grid = objective.dataGrid();
+    return objective.kernel() instanceof Convolution
+        && Math.min(grid.rows(), grid.columns()) >= LEAST_SIDE
+        && (weights == null || Arrays.stream(weights).allMatch(w -> w == weights[0]))
+        && objective.terms().size() == 1
+        && !(objective.terms().get(0).operator() instanceof GraphLaplacian)
+        && Math.abs(ranking.order() - Math.rint(ranking.order())) < 0.1;
+  }
 
-  /** Under a Hann window, so that the image's border leaves no trace. */
-  static List<Bin> of(double[] image, Grid grid, Psf psf) {
+  /** Groups of like frequency and gain, from the greatest gain down. */
+  static List<ModeGroup> of(List<Objective> channels, Ranking ranking) {
+    Objective first = channels.get(0);
+    Grid grid = first.dataGrid();
     int rows = Math.min(LONGEST_SIDE, grid.rows());
     int columns = Math.min(LONGEST_SIDE, grid.columns());
+    Psf psf = ((Convolution) first.kernel()).psf();
+    double[] singular =
+        Convolution.of(psf, rows, columns, Padding.WRAPPED).modes().singularValues();
+    double greatest = Math.pow(Vectors.maxAbs(singular), 2);
+    double[] weights = first.misfit().weights();
+    double scale =
+        Math.pow(
+            (weights == null ? 1 : weights[0])
+                / Ranking.response(first.penaltyOperator(), first.grid(), Math.PI / 2),
+            2);
+    List<double[]> spectra =
+        channels.stream().map(channel -> spectrum(channel, rows, columns)).toList();
+    Map<Integer, double[]> sums = new HashMap<>();
+    for (int i = 0; i < singular.length; i++) {
+      double down = signed(i / columns, rows);
+      double across = signed(i % columns, columns);
+      double frequency = Math.sqrt(down * down + across * across);
+      if (frequency * Math.min(rows, columns) > 2 * Math.PI * LEAST_PERIODS) {
+        double passed = Math.max(LEAST_GAIN * greatest, windowedGain(singular, i, rows, columns));
+        double difference = 2 - Math.cos(down) - Math.cos(across);
+        int key = 64 * (int) (6 * Math.log(frequency) + 60) + (int) Math.log(greatest / passed);
+        double[] sum = sums.computeIfAbsent(key, unused -> new double[4]);
+        for (double[] spectrum : spectra) {
+          sum[0]++;
+          sum[1] += frequency;
+          sum[2] += scale * passed / Math.pow(difference, ranking.order());
+          sum[3] += spectrum[i] * spectrum[i];
+        }
+      }
+    }
+    double each = (double) ranking.size() / singular.length / channels.size();
+    double before = ranking.size() - each * sums.values().stream().mapToDouble(sum -> sum[0]).sum();
+    List<ModeGroup> groups = new ArrayList<>();
+    for (double[] sum :
+        sums.values().stream().sorted(Comparator.comparingDouble(s -> -s[2] / s[0])).toList()) {
+      double count = each * sum[0];
+      groups.add(
+          new ModeGroup(
+              before + count / 2,
+              ranking.below(sum[1] / sum[0]),
+              count,
+              sum[2] / sum[0],
+              sum[3] / sum[0]));
+      before += count;
+    }
+    return groups;
+  }
+
+  private static double[] spectrum(Objective channel, int rows, int columns) {
+    Grid grid = channel.dataGrid();
+    double[] image = channel.weightedData();
+    double mean = Statistics.mean(image);
     int corner = (grid.rows() - rows) / 2 * grid.columns() + (grid.columns() - columns) / 2;
     double[] down = hann(rows);
     double[] across = hann(columns);
@@ -44,33 +113,11 @@ final class Periodogram {
         Vectors.of(
             rows * columns,
             i ->
-                image[corner + i / columns * grid.columns() + i % columns]
+                (image[corner + i / columns * grid.columns() + i % columns] - mean)
                     * down[i / columns]
                     * across[i % columns]);
     Transform.hartley(rows, columns).forward(values, values);
-    double[] singular =
-        Convolution.of(psf, rows, columns, Padding.WRAPPED).modes().singularValues();
-    double greatest = Math.pow(Vectors.maxAbs(singular), 2);
-    Map<Integer, double[]> sums = new TreeMap<>();
-    for (int i = 0; i < values.length; i++) {
-      double u = signed(i / columns, rows);
-      double v = signed(i % columns, columns);
-      double frequency = Math.sqrt(u * u + v * v);
-      if (frequency * Math.min(rows, columns) > LEAST_PERIODS) {
-        double gain = Math.max(LEAST_GAIN * greatest, windowedGain(singular, i, rows, columns));
-        int sector = Math.floorMod(Math.round(Math.atan2(u, v) / Math.PI * SECTORS), SECTORS);
-        int level = (int) Math.min(40, 1.5 * Math.log(greatest / gain));
-        int key = (sector * 64 + (int) (40 * Math.sqrt(frequency))) * 64 + level;
-        double[] sum = sums.computeIfAbsent(key, unused -> new double[] {sector, 0, 0, 0, 0});
-        sum[1]++;
-        sum[2] += frequency;
-        sum[3] += gain;
-        sum[4] += values[i] * values[i];
-      }
-    }
-    return sums.values().stream()
-        .map(s -> new Bin((int) s[0], s[1], s[2] / s[1], s[3] / s[1], s[4] / s[1]))
-        .toList();
+    return values;
   }
 
   /** Scaled to a mean square of 1. */
@@ -80,7 +127,7 @@ final class Periodogram {
   }
 
   private static double signed(int k, int length) {
-    return (double) (2 * k > length ? k - length : k) / length;
+    return 2 * Math.PI * (2 * k > length ? k - length : k) / length;
   }
 
   /** The window gives a sixth of each frequency's power to either neighbour. */

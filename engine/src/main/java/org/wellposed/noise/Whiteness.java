@@ -20,22 +20,15 @@ public final class Whiteness {
     return correlation(residual) > byChance(observations);
   }
 
-  /** Whether one cosine stands out of a residual with so many degrees of freedom (Fisher, 1929). */
-  static boolean holdsWave(double[] residual, double freedom) {
+  /** Whether it holds neither that, nor one cosine that stands out (Fisher, 1929). */
+  static boolean isNoise(double[] residual, int observations) {
+    if (holdsSignal(residual, observations)) {
+      return false;
+    }
     double[] modes = new double[residual.length];
     Transform.cosine(1, modes.length).forward(residual, modes);
-    return Vectors.maxAbs(modes) * Math.sqrt(freedom)
-        > Vectors.norm(modes) * Math.sqrt(2 * Math.log(modes.length) + 15);
-  }
-
-  /** Whether a residual is neither smooth, nor gathered in a few points as at a boundary. */
-  public static boolean couldBeNoise(double[] residual) {
-    double norm = Vectors.norm(residual);
-    double[] shares = Vectors.of(residual.length, i -> Math.pow(residual[i] / norm, 2));
-    // Gaussian noise spreads over a third of the points, by this count.
-    double points = 1 / Vectors.dot(shares, shares);
-    return !(points < residual.length / 16.0)
-        && correlation(residual) <= Math.max(0.5, byChance(residual.length));
+    return Vectors.maxAbs(modes) * Math.sqrt(observations)
+        <= Vectors.norm(modes) * Math.sqrt(2 * Math.log(modes.length) + 15);
   }
 
   /** The correlation that white noise of this length all but never exceeds. */

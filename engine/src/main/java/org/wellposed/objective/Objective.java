@@ -26,6 +26,11 @@ public record Objective(
     return new Objective(grid, dataGrid, kernel, misfit, otherTerms, otherBox);
   }
 
+  /** The same problem under another kernel of the same shape. */
+  public Objective withKernel(Operator other) {
+    return new Objective(grid, dataGrid, other, misfit, terms, box);
+  }
+
   /** The same problem with other data. */
   public Objective withData(double[] data) {
     return new Objective(grid, dataGrid, kernel, misfit.with(data, misfit.weights()), terms, box);

@@ -20,6 +20,7 @@ import org.wellposed.solver.Plan;
  *
  * @param objective that of the first channel, for its kind
  * @param counted whether a count stands in for alpha
+ * @param bounded whether a constraint, or the method itself, keeps the values within bounds
  * @param data the weighted data
  * @param signal what a family's vector stands for
  * @param suggestion what auto takes without a search. A penalty that was learnt from the data would
@@ -30,6 +31,7 @@ public record Candidates(
     Family family,
     Objective objective,
     boolean counted,
+    boolean bounded,
     Signal data,
     NoiseModel noise,
     Function<double[], Signal> signal,
@@ -55,6 +57,7 @@ public record Candidates(
         ChannelFamily.of(each),
         channels.get(0),
         counted,
+        channels.get(0).box() != null || method.keepsNonNegative(),
         data,
         new NoiseModel(channels, linear),
         signal,
@@ -76,12 +79,14 @@ public record Candidates(
                     .map(each -> Plan.prepare(each.linearized(), new Workspace()))
                     .toList());
     return new Candidates(
-        family, channels.get(0), false, data, new NoiseModel(forNoise, linear), signal, suggestion);
-  }
-
-  /** Those of the linearized problem. */
-  Candidates linearized() {
-    return new Candidates(noise.linear(), objective.linearized(), false, data, noise, signal, null);
+        family,
+        channels.get(0),
+        false,
+        channels.get(0).box() != null,
+        data,
+        new NoiseModel(forNoise, linear),
+        signal,
+        suggestion);
   }
 
   /** Whether the norms are smooth in alpha, and cheap between two alphas that were tried. */

@@ -6,7 +6,7 @@ import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.linalg.Warning;
 import org.wellposed.linalg.Warning.Kind;
-import org.wellposed.noise.NoiseEstimate;
+import org.wellposed.noise.Posterior;
 import org.wellposed.solver.Family;
 import org.wellposed.solver.Range;
 
@@ -44,9 +44,9 @@ record Discrepancy(Told told, double amount, double safety) implements Criterion
     List<Warning> warnings = new ArrayList<>();
     double noise = told == Told.LEVEL ? amount * Vectors.norm(search.data().array()) : amount;
     if (told == Told.NOTHING) {
-      NoiseEstimate estimate = search.candidates().noise().estimate();
+      Posterior estimate = search.candidates().noise().posterior();
       noise = estimate.deviation() * Math.sqrt(search.observations());
-      if (!estimate.isReliable()) {
+      if (!estimate.isNoiseKnown()) {
         warnings.add(
             Kind.NO_NOISE_FLOOR.warning(
                 "discrepancy: the data show no floor of noise, so its size is a guess. Give it, as in"

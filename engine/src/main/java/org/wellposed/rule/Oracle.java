@@ -38,7 +38,7 @@ record Oracle(List<Double> candidates, @Nullable ToDoubleFunction<Signal> error)
       return bestCandidate(search, curve);
     }
     boolean cheap = search.isCheap();
-    Range range = cheap ? search.widened(BEYOND, BEYOND) : search.widened(1, 100);
+    Range range = cheap ? search.widened(BEYOND, BEYOND) : search.widened(BEYOND, 100);
     Choice choice =
         search.minimum(
             CRITERION, curve, search.alphas(range, cheap && search.observations() <= FEW_DATA));

@@ -20,7 +20,6 @@ final class Search {
   private static final int FINE_POINTS = 200;
 
   private static final double COUNT_STEP = 1.1;
-  private static final double GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
 
   private final Candidates candidates;
   private final Family family;
@@ -72,11 +71,6 @@ final class Search {
   /** Whether norms cost next to nothing anywhere in the range. */
   boolean isCheap() {
     return family.cost() == Family.Cost.CLOSED_FORM;
-  }
-
-  /** A search of all the solutions of the linearized problem. */
-  Search linearized() {
-    return new Search(candidates.linearized(), null, "auto");
   }
 
   /** Whether the user gave the range. */
@@ -160,35 +154,6 @@ final class Search {
     return isCounted() ? 1 / alpha > 2 / best + 10 : alpha < best / 90;
   }
 
-  /**
-   * Where a curve is least, walking out from an alpha of the range. Large alphas come first, since
-   * they are cheaper, and end where {@code bound}, which rises and stays below the curve, rules out
-   * a better one.
-   */
-  double minimumNear(
-      double start, DoubleUnaryOperator curve, DoubleUnaryOperator bound, Range range) {
-    double step = candidates.isSmooth() ? Math.sqrt(Range.COARSE_STEP) : Range.COARSE_STEP;
-    double best = start;
-    double least = curve.applyAsDouble(start);
-    for (double alpha = start * step;
-        alpha <= range.upper() && bound.applyAsDouble(alpha) < least;
-        alpha *= step) {
-      Progress.report("choosing alpha", Double.NaN);
-      double value = curve.applyAsDouble(alpha);
-      best = value < least ? alpha : best;
-      least = Math.min(least, value);
-    }
-    while (best <= start && best / step >= range.lower()) {
-      double value = curve.applyAsDouble(best / step);
-      if (!(value < least)) {
-        break;
-      }
-      least = value;
-      best /= step;
-    }
-    return goldenSection(curve, Math.max(range.lower(), best / step), best, best * step);
-  }
-
   private double refine(DoubleUnaryOperator curve, double lower, double best, double upper) {
     if (lower == upper) {
       return best;
@@ -207,23 +172,7 @@ final class Search {
       }
       return chosen;
     }
-    return goldenSection(curve, lower, best, upper);
-  }
-
-  /** Tries a point in the wider side of the bracket, until the bracket is narrow. */
-  private double goldenSection(DoubleUnaryOperator curve, double lower, double best, double upper) {
-    double least = curve.applyAsDouble(best);
-    while (upper > lower * (1 + 3 * tolerance())) {
-      boolean above = upper / best > best / lower;
-      double trial = best * Math.pow((above ? upper : lower) / best, GOLDEN_SHARE);
-      double value = curve.applyAsDouble(trial);
-      double beaten = value < least ? best : trial;
-      best = value < least ? trial : best;
-      least = Math.min(least, value);
-      lower = beaten < best ? beaten : lower;
-      upper = beaten > best ? beaten : upper;
-    }
-    return best;
+    return new Range(lower, upper).minimumNear(best, curve, tolerance());
   }
 
   /** The relative accuracy of a chosen alpha. */

@@ -2,10 +2,20 @@ package org.wellposed.signal;
 
 import static org.wellposed.linalg.Checks.require;
 
+import java.util.List;
+import org.wellposed.linalg.Internal;
+import org.wellposed.linalg.Warning;
+
 /** Seeded noise: the same signal always gets the same draw. */
 public interface Noise {
   /** The signal with noise added. */
   Signal addTo(Signal clean);
+
+  /** What looks like a slip in its settings. */
+  @Internal
+  default List<Warning> warnings() {
+    return List.of();
+  }
 
   /** No noise. */
   static Noise none() {

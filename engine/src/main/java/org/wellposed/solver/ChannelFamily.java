@@ -3,6 +3,7 @@ package org.wellposed.solver;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.wellposed.linalg.Internal;
@@ -78,6 +79,11 @@ public record ChannelFamily(List<Family> channels) implements Family, Family.Sta
   @Override
   public Cost cost() {
     return channels.stream().map(Family::cost).max(Comparator.naturalOrder()).orElseThrow();
+  }
+
+  @Override
+  public Optional<DoubleFunction<Filter>> filters() {
+    return channels.get(0).filters();
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.wellposed.solver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.objective.Objective;
@@ -43,6 +44,22 @@ public interface Family {
   /** The standard errors of any family, where it knows them. */
   static Optional<double[]> standardError(Family family, double alpha) {
     return family instanceof StandardErrors known ? known.standardError(alpha) : Optional.empty();
+  }
+
+  /** The spectrum of any family, where it is known. */
+  static Optional<Spectrum> spectrum(Family family) {
+    if (family instanceof ChannelFamily colour) {
+      return colour.channels().stream()
+          .map(Family::spectrum)
+          .reduce((a, b) -> a.flatMap(x -> b.map(x::and)))
+          .orElseThrow();
+    }
+    return family instanceof FilterFamily known ? Optional.of(known.spectrum()) : Optional.empty();
+  }
+
+  /** The filter at each alpha, if the solutions are a filter's. */
+  default Optional<DoubleFunction<Filter>> filters() {
+    return Optional.empty();
   }
 
   /** The solution at an alpha, of which nothing is computed before it is asked for. */

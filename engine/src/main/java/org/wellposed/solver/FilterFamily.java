@@ -3,6 +3,7 @@ package org.wellposed.solver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Warning.Kind;
 
@@ -22,6 +23,11 @@ public class FilterFamily implements Family, Family.Linearized, Family.StandardE
   /** The filter at an alpha. */
   protected Filter filter(double alpha) {
     return new Filter.Tikhonov(alpha);
+  }
+
+  @Override
+  public Optional<DoubleFunction<Filter>> filters() {
+    return Optional.of(this::filter);
   }
 
   /** The spectrum that the filter is applied to. */

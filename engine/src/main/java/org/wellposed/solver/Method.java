@@ -21,6 +21,12 @@ public interface Method {
   @Internal
   boolean uses(Option option);
 
+  /** Whether its solutions are never negative, so that it takes that constraint and no other. */
+  @Internal
+  default boolean keepsNonNegative() {
+    return uses(Option.NON_NEGATIVE) && !uses(Option.BOUNDS);
+  }
+
   /** The count of components or iterations, if it is not left to the rule. */
   @Internal
   OptionalInt count();

@@ -3,6 +3,7 @@ package org.wellposed.solver.krylov;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.graph.GraphLaplacian;
@@ -19,6 +20,7 @@ import org.wellposed.linalg.Workspace;
 import org.wellposed.objective.Objective;
 import org.wellposed.operator.Operator;
 import org.wellposed.solver.Family;
+import org.wellposed.solver.Filter;
 import org.wellposed.solver.Fit;
 import org.wellposed.solver.Range;
 import org.wellposed.solver.Stop;
@@ -252,6 +254,11 @@ public final class KrylovFamily implements Family, Family.Linearized, Family.Sta
   @Override
   public Cost cost() {
     return Cost.INTERPOLATED;
+  }
+
+  @Override
+  public Optional<DoubleFunction<Filter>> filters() {
+    return Optional.of(Filter.Tikhonov::new);
   }
 
   @Override
