@@ -42,21 +42,21 @@ internal class PublishedResultsTest(@param:TempDir private val folder: Path) {
         }
     }
 
-    /** A quarter of the runs behind the manual's figures. */
+    /** A quarter of the runs behind the manual's figures. Each limit lies a few per cent above what they give. */
     @Test
     fun `auto stays close to the best alpha in hindsight, and seldom warns of a good result`() {
         run("bench/auto.kts", "--set", "draws=1", "--set", "generated=250", "--set", "parts=classic,generated")
         val rows = folder.resolve("table.csv").readLines().drop(1).map {
             it.split(',').takeLast(7).map(String::toDouble)
         }
-        val limits = listOf(1.09 to 1.8, 1.25 to 3.0, 1.07 to 1.6, 1.1 to 1.9, 1.15 to 3.0)
+        val limits = listOf(1.07 to 1.7, 1.11 to 1.9, 1.06 to 1.7, 1.09 to 1.6, 1.11 to 4.4)
         assertThat(rows).hasSameSizeAs(limits)
         rows.zip(limits) { row, (median, ninetieth) ->
             assertThat(row[1]).isBetween(1.0, median)
             assertThat(row[2]).isBetween(1.0, ninetieth)
             assertThat(row[6]).isLessThan(3.0)
         }
-        assertThat(rows[0][3]).isLessThan(15.0)
+        assertThat(rows[0][3]).isLessThan(8.0)
     }
 
     @Test
