@@ -3,6 +3,7 @@ package org.wellposed.noise;
 import java.util.List;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.objective.Objective;
+import org.wellposed.operator.GridLaplacian;
 import org.wellposed.operator.Identity;
 import org.wellposed.operator.Operator;
 import org.wellposed.signal.Grid;
@@ -33,6 +34,9 @@ record Ranking(int size, int channels, Grid data, Grid unknowns, double order) {
     double fast = Math.PI / 2;
     if (slow > fast / 1.5 || penalty instanceof Identity) {
       return 0;
+    }
+    if (penalty instanceof GridLaplacian && grid.rows() > 1) {
+      return 2; // Two products would cost a tenth of a solve by the transform.
     }
     double order =
         Math.log(response(penalty, grid, fast) / response(penalty, grid, slow))
