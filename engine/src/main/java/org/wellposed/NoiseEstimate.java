@@ -28,9 +28,7 @@ public final class NoiseEstimate {
     level = size > 0 ? deviation * Math.sqrt(model.observations()) / size : 0;
     correlation = posterior.correlation();
     isKnown = posterior.isNoiseKnown();
-    int points = data.grid().size();
-    outliers =
-        Arrays.stream(model.outliers()).map(i -> i % points).distinct().sorted().boxed().toList();
+    outliers = Arrays.stream(model.outliers(data.grid().size())).boxed().toList();
   }
 
   /** The standard deviation of one weighted value. Outliers raise it, until they are masked. */

@@ -62,8 +62,7 @@ final class DataChecks {
         ? Optional.of(
             Kind.SATURATION.warning(
                 "%s values of the data are all exactly %s, their greatest, which looks like saturation or"
-                    + " clipping. Mask them: weights = data.map { if (it >= %s) 0 else 1 }.",
-                atTop, top, top))
+                    + " clipping. Mask them: weights = data.map { if (it >= data.max()) 0 else 1 }.", atTop, top))
         : Optional.empty();
   }
 
@@ -74,9 +73,7 @@ final class DataChecks {
       return Optional.empty();
     }
     List<String> places =
-        Arrays.stream(seen.noise().outliers())
-            .map(i -> i % grid.size())
-            .distinct()
+        Arrays.stream(seen.noise().outliers(grid.size()))
             .mapToObj(
                 i -> grid.isImage() ? i / grid.columns() + " to " + i % grid.columns() : "" + i)
             .toList();
@@ -105,7 +102,7 @@ final class DataChecks {
     }
     double mean = Statistics.mean(data);
     double[] window =
-        Vectors.of(m, i -> Math.sqrt(8 / 3.0) * Math.pow(Math.sin(Math.PI * i / m), 2));
+        Vectors.hann(m);
     double[] modes = Vectors.of(m, i -> window[i] * (data[i] - mean));
     Transform.hartley(1, m).forward(modes, modes);
     double[] power =

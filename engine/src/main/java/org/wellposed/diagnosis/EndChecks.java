@@ -51,10 +51,9 @@ final class EndChecks {
     double[] rows = new double[seen.grid().rows()];
     double[] columns = new double[seen.grid().columns()];
     for (int start = 0; start < residual.length; start += columns.length) {
+      rows[start / columns.length % rows.length] += Vectors.dot(residual, start, residual, start, columns.length);
       for (int j = 0; j < columns.length; j++) {
-        double square = residual[start + j] * residual[start + j];
-        rows[start / columns.length % rows.length] += square;
-        columns[j] += square;
+        columns[j] += residual[start + j] * residual[start + j];
       }
     }
     return Math.min(rows.length, columns.length) >= LEAST_SIDE

@@ -22,6 +22,11 @@ public final class Vectors {
     return values;
   }
 
+  /** Hann's window, scaled to a mean square of 1. */
+  public static double[] hann(int size) {
+    return of(size, i -> Math.sqrt(8 / 3.0) * Math.pow(Math.sin(Math.PI * (i + 0.5) / size), 2));
+  }
+
   /** One vector after the other. */
   public static double[] concat(List<double[]> parts) {
     DoubleBuffer all = DoubleBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
@@ -70,11 +75,12 @@ public final class Vectors {
 
   /** The largest magnitude. */
   public static double maxAbs(double[] a) {
-    double largest = 0;
+    // The bits of magnitudes are in their order, with NaN last, and compare faster.
+    long largest = 0;
     for (double value : a) {
-      largest = Math.max(largest, Math.abs(value));
+      largest = Math.max(largest, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
     }
-    return largest;
+    return Double.longBitsToDouble(largest);
   }
 
   /** Adds {@code factor * x} to y, in place. */

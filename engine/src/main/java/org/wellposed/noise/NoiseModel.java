@@ -73,12 +73,11 @@ public final class NoiseModel {
   }
 
   /**
-   * The data that lie far from the others in a way that no solution could, as indices into one
-   * channel after the other. What a much closer fit takes up was signal, and under a kernel that
+   * The data that lie far from the others in a way that no solution could, as indices into a channel of so many points. What a much closer fit takes up was signal, and under a kernel that
    * hides few modes, anything could be.
    */
-  public int[] outliers() {
-    return outliers.get().clone();
+  public int[] outliers(int points) {
+    return Arrays.stream(outliers.get()).map(i -> i % points).distinct().sorted().toArray();
   }
 
   private int[] findOutliers() {

@@ -1,7 +1,6 @@
 package org.wellposed.noise;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -38,11 +37,10 @@ final class Periodogram {
    * alike.
    */
   static boolean suits(Objective objective, Ranking ranking) {
-    double[] weights = objective.misfit().weights();
     Grid grid = objective.dataGrid();
     return objective.kernel() instanceof Convolution
         && Math.min(grid.rows(), grid.columns()) >= LEAST_SIDE
-        && (weights == null || Arrays.stream(weights).allMatch(w -> w == weights[0]))
+        && objective.misfit().isEven()
         && objective.terms().size() == 1
         && !(objective.terms().get(0).operator() instanceof GraphLaplacian)
         && Math.abs(ranking.order() - Math.rint(ranking.order())) < 0.1;
@@ -107,8 +105,8 @@ final class Periodogram {
     double[] image = channel.weightedData();
     double mean = Statistics.mean(image);
     int corner = (grid.rows() - rows) / 2 * grid.columns() + (grid.columns() - columns) / 2;
-    double[] down = hann(rows);
-    double[] across = hann(columns);
+    double[] down = Vectors.hann(rows);
+    double[] across = Vectors.hann(columns);
     double[] values =
         Vectors.of(
             rows * columns,
@@ -120,11 +118,7 @@ final class Periodogram {
     return values;
   }
 
-  /** Scaled to a mean square of 1. */
-  private static double[] hann(int length) {
-    return Vectors.of(
-        length, i -> Math.sqrt(8 / 3.0) * Math.pow(Math.sin(Math.PI * (i + 0.5) / length), 2));
-  }
+  
 
   private static double signed(int k, int length) {
     return 2 * Math.PI * (2 * k > length ? k - length : k) / length;

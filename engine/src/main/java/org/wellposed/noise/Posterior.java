@@ -36,6 +36,9 @@ public final class Posterior {
   /** The squared length of a solution that gives a unit of data in each group, but for a factor. */
   private final double[] amplification;
 
+  /** The squared length of the solution that would explain all the data in each group. */
+  private final double[] sizes;
+
   /** Under each hypothesis: Wiener's share of each group, and the squared error that it leaves. */
   private final double[][] shares;
 
@@ -65,6 +68,7 @@ public final class Posterior {
             .mapToDouble(
                 g -> g.gain() > 0 ? Math.exp(top - ranking.logPassed(g.gain(), g.slower())) : 0)
             .toArray();
+    sizes = Vectors.of(reached, b -> amplification[b] * groups.get(b).count() * groups.get(b).power() / unit);
     shares = new double[weights.length][];
     leastErrors = new double[weights.length];
     isColoured = mean(h -> isWhite(h) ? 0 : 1) > SURE;
@@ -128,9 +132,7 @@ public final class Posterior {
   }
 
   private double expectedError(double[] kept) {
-    double[] sizes =
-        Vectors.of(
-            reached, b -> amplification[b] * groups.get(b).count() * groups.get(b).power() / unit);
+    
     double logs = 0;
     for (int k = 0; k < weights.length; k++) {
       double[] best = shares[k];

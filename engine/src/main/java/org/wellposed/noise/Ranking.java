@@ -35,6 +35,7 @@ record Ranking(int size, int channels, Grid data, Grid unknowns, double order) {
     if (slow > fast / 1.5 || penalty instanceof Identity) {
       return 0;
     }
+    
     if (penalty instanceof GridLaplacian && grid.rows() > 1) {
       return 2; // Two products would cost a tenth of a solve by the transform.
     }
@@ -59,8 +60,7 @@ record Ranking(int size, int channels, Grid data, Grid unknowns, double order) {
   }
 
   private static double[] tapered(int length, double frequency) {
-    return Vectors.of(
-        length, i -> Math.pow(Math.sin(Math.PI * (i + 0.5) / length), 2) * Math.cos(frequency * i));
+    return Vectors.times(Vectors.hann(length), Vectors.of(length, i -> Math.cos(frequency * i)));
   }
 
   private static int dimensions(Grid grid) {

@@ -1,5 +1,6 @@
 package org.wellposed.objective;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Vectors;
@@ -26,5 +27,11 @@ public interface Misfit extends Functional {
   default double[] weigh(double[] values) {
     double[] weights = weights();
     return weights == null ? values : Vectors.times(weights, values);
+  }
+
+  /** Whether all points have the same weight. */
+  default boolean isEven() {
+    double[] weights = weights();
+    return weights == null || Arrays.stream(weights).allMatch(w -> w == weights[0]);
   }
 }

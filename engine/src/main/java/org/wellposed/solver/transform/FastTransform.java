@@ -62,7 +62,7 @@ public final class FastTransform implements Diagonalization {
     double[] weights = objective.misfit().weights();
     double weight = weights == null ? 1 : weights[0];
     return objective.kernel() instanceof Convolution blur
-            && (weights == null || Arrays.stream(weights).allMatch(w -> w == weight))
+            && objective.misfit().isEven()
             && blur.hasExactModes()
             && blur.modes().diagonalizes(objective.penaltyOperator())
         ? Optional.of(new FastTransform(objective, blur.modes(), weight))
