@@ -45,4 +45,15 @@ public final class Cholesky {
       }
     }
   }
+
+  /** The inverse times each row of a matrix, as rows. */
+  public Matrix solveRows(Matrix b) {
+    int n = factor.rows();
+    Matrix x = b.block(0, b.rows(), 0, n);
+    Lapack.expect(2.0 * n * n * b.rows());
+    Lapack.check(
+        openblas.LAPACKE_dpotrs(Lapack.COLUMN_MAJOR, (byte) 'U', n, b.rows(), factor.array(), n, x.array(), n),
+        "a solution from a Cholesky factor");
+    return x;
+  }
 }

@@ -128,6 +128,19 @@ public final class Matrix {
     return block;
   }
 
+  /** A copy of the entries in these rows and columns. */
+  @Internal
+  public Matrix select(int[] someRows, int[] someColumns) {
+    Matrix part = zeros(someRows.length, someColumns.length);
+    for (int i = 0, place = 0; i < someRows.length; i++) {
+      int start = someRows[i] * columns;
+      for (int j : someColumns) {
+        part.values[place++] = values[start + j];
+      }
+    }
+    return part;
+  }
+
   /** This matrix above a multiple of another with as many columns. */
   @Internal
   public Matrix above(double factor, Matrix lower) {

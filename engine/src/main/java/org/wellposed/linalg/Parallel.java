@@ -1,6 +1,9 @@
 package org.wellposed.linalg;
 
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -8,6 +11,10 @@ import java.util.stream.IntStream;
 @Internal
 public final class Parallel {
   private static final int MOST_PIECES = 16;
+
+  /** So few, as the channels of a colour image are, do better with all cores for each. */
+  private static final int FEW_ITEMS = 4;
+
   private static final ThreadLocal<Boolean> SERIAL = ThreadLocal.withInitial(() -> false);
   private static final AtomicInteger SERIAL_SCOPES = new AtomicInteger();
 
@@ -57,6 +64,22 @@ public final class Parallel {
       total += value;
     }
     return total;
+  }
+
+  /** The results for all items, in order. Many items fill the cores, each staying on its own. */
+  public static <T, R> List<R> map(List<T> items, Function<T, R> work) {
+    if (items.size() <= FEW_ITEMS || isSerial()) {
+      return items.stream().map(work).toList();
+    }
+    Thread caller = Thread.currentThread();
+    return items.parallelStream()
+        .map(item -> {
+          if (caller.isInterrupted()) {
+            throw new CancellationException("Interrupted while solving.");
+          }
+          return serially(() -> work.apply(item));
+        })
+        .toList();
   }
 
   /** Keeps the work, LAPACK's included, on this thread: for callers that fill the cores already. */

@@ -114,6 +114,13 @@ public final class Vectors {
     return dot(a, a);
   }
 
+  /** A new vector a + b. */
+  public static double[] plus(double[] a, double[] b) {
+    double[] sum = a.clone();
+    addScaled(sum, 1, b);
+    return sum;
+  }
+
   /** A new vector a - b. */
   public static double[] minus(double[] a, double[] b) {
     double[] difference = a.clone();

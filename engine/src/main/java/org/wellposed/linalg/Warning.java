@@ -1,6 +1,9 @@
 package org.wellposed.linalg;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A reason to doubt a result. Code looks at its kind and its values; only people read its text.
@@ -74,6 +77,13 @@ public record Warning(Kind kind, String template, List<Object> values) {
     public String toString() {
       return text;
     }
+  }
+
+  /** The first of each set of warnings that differ only in their numbers and details. */
+  public static List<Warning> oneOfEach(Stream<Warning> warnings) {
+    Map<Warning, Warning> first = new LinkedHashMap<>();
+    warnings.forEach(warning -> first.putIfAbsent(warning.withoutNumbers(), warning));
+    return List.copyOf(first.values());
   }
 
   /** Equal for warnings that differ only in their numbers and details. */

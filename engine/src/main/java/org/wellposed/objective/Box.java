@@ -14,6 +14,11 @@ public record Box(double[] lower, double[] upper) implements Functional {
     return value < lower[i] ? lower[i] : value > upper[i] ? upper[i] : value;
   }
 
+  /** Whether a value lies strictly between the bounds of unknown i. */
+  public boolean isInside(int i, double value) {
+    return value > lower[i] && value < upper[i];
+  }
+
   @Override
   public double value(double[] v) {
     return 0;

@@ -35,4 +35,14 @@ public record Dense(Matrix matrix) implements Operator {
   public Matrix toMatrix() {
     return matrix;
   }
+
+  @Override
+  public Matrix timesRows(Matrix xs) {
+    return xs.rows() == 1 ? Operator.super.timesRows(xs) : xs.timesTranspose(matrix);
+  }
+
+  @Override
+  public Matrix adjointTimesRows(Matrix ys) {
+    return ys.rows() == 1 ? Operator.super.adjointTimesRows(ys) : ys.times(matrix);
+  }
 }

@@ -36,6 +36,16 @@ public interface Operator {
     return x;
   }
 
+  /** Its products with the rows of a matrix, as rows. */
+  default Matrix timesRows(Matrix xs) {
+    return Matrix.ofRows(xs.rows(), k -> times(xs.row(k)));
+  }
+
+  /** The adjoint's products with the rows of a matrix, as rows. */
+  default Matrix adjointTimesRows(Matrix ys) {
+    return Matrix.ofRows(ys.rows(), k -> adjointTimes(ys.row(k)));
+  }
+
   /** The same map, or a close one that costs O(n) to apply where this one costs much more. */
   default Operator approximation() {
     return this;

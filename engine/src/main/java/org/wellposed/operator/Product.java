@@ -32,9 +32,19 @@ public record Product(Operator left, Operator right) implements Operator {
   }
 
   @Override
+  public Matrix timesRows(Matrix xs) {
+    return left.timesRows(right.timesRows(xs));
+  }
+
+  @Override
+  public Matrix adjointTimesRows(Matrix ys) {
+    return right.adjointTimesRows(left.adjointTimesRows(ys));
+  }
+
+  @Override
   public Matrix toMatrix() {
-    return left.isDense() && right.isDense()
-        ? left.toMatrix().times(right.toMatrix())
+    return right.isDense()
+        ? left.timesRows(right.toMatrix().transpose()).transpose()
         : Operator.super.toMatrix();
   }
 }

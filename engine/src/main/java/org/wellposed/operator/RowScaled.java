@@ -42,6 +42,20 @@ public record RowScaled(double[] factors, Operator inner) implements Operator {
   }
 
   @Override
+  public Matrix timesRows(Matrix xs) {
+    return scaledColumns(inner.timesRows(xs));
+  }
+
+  @Override
+  public Matrix adjointTimesRows(Matrix ys) {
+    return inner.adjointTimesRows(scaledColumns(ys));
+  }
+
+  private Matrix scaledColumns(Matrix a) {
+    return Matrix.ofRows(a.rows(), k -> Vectors.times(factors, a.row(k)));
+  }
+
+  @Override
   public Operator approximation() {
     return new RowScaled(factors, inner.approximation());
   }

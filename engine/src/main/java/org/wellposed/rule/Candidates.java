@@ -3,9 +3,9 @@ package org.wellposed.rule;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Internal;
+import org.wellposed.linalg.Parallel;
 import org.wellposed.linalg.Workspace;
 import org.wellposed.noise.NoiseModel;
 import org.wellposed.objective.Objective;
@@ -13,6 +13,7 @@ import org.wellposed.signal.Signal;
 import org.wellposed.solver.ChannelFamily;
 import org.wellposed.solver.Family;
 import org.wellposed.solver.Method;
+import org.wellposed.solver.Methods;
 import org.wellposed.solver.Plan;
 
 /**
@@ -44,22 +45,15 @@ public record Candidates(
       Workspace workspace,
       Signal data,
       Function<double[], Signal> signal) {
-    List<Family> each =
-        channels.stream().map(channel -> method.family(channel, workspace)).toList();
-    Supplier<Family> linear =
-        () ->
-            ChannelFamily.of(
-                IntStream.range(0, each.size())
-                    .mapToObj(c -> Plan.linear(each.get(c), channels.get(c), workspace))
-                    .toList());
+    Family family = method.equals(Methods.tikhonov()) ? Plan.prepare(channels, workspace) : ChannelFamily.of(Parallel.map(channels, channel -> method.family(channel, workspace)));
     boolean counted = !method.uses(Method.Option.ALPHA);
     return new Candidates(
-        ChannelFamily.of(each),
+        family,
         channels.get(0),
         counted,
         channels.get(0).box() != null || method.keepsNonNegative(),
         data,
-        new NoiseModel(channels, linear),
+        new NoiseModel(channels, () -> Plan.linear(family, channels, workspace)),
         signal,
         null);
   }
@@ -73,11 +67,7 @@ public record Candidates(
       Function<double[], Signal> signal,
       @Nullable Choice suggestion) {
     Supplier<Family> linear =
-        () ->
-            ChannelFamily.of(
-                forNoise.stream()
-                    .map(each -> Plan.prepare(each.linearized(), new Workspace()))
-                    .toList());
+        () -> Plan.prepare(forNoise.stream().map(Objective::linearized).toList(), new Workspace());
     return new Candidates(
         family,
         channels.get(0),

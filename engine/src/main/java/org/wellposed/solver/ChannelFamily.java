@@ -1,5 +1,6 @@
 package org.wellposed.solver;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -7,9 +8,11 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.wellposed.linalg.Internal;
+import org.wellposed.linalg.Parallel;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.linalg.Warning;
 
-/** The channels of a colour image under one alpha. Vectors hold one channel after the other. */
+/** The channels of a colour image, or its rows, under one alpha. Vectors hold one channel after the other. */
 @Internal
 public record ChannelFamily(List<Family> channels) implements Family, Family.StandardErrors {
   /** One family for all the channels. */
@@ -18,15 +21,19 @@ public record ChannelFamily(List<Family> channels) implements Family, Family.Sta
   }
 
   private static <T> double norm(List<T> parts, ToDoubleFunction<T> part) {
-    return Vectors.norm(parts.stream().mapToDouble(part).toArray());
+    return Vectors.norm(each(parts, part));
+  }
+
+  private static <T> double[] each(List<T> parts, ToDoubleFunction<T> part) {
+    return Parallel.map(parts, part::applyAsDouble).stream().mapToDouble(value -> value).toArray();
   }
 
   @Override
   public Fit at(double alpha) {
-    List<Fit> fits = channels.stream().map(channel -> channel.at(alpha)).toList();
+    List<Fit> fits = Parallel.map(channels, channel -> channel.at(alpha));
     return new Fit() {
       private double[] joined(Function<Fit, double[]> part) {
-        return Vectors.concat(fits.stream().map(part).toList());
+        return Vectors.concat(Parallel.map(fits, part));
       }
 
       @Override
@@ -56,14 +63,14 @@ public record ChannelFamily(List<Family> channels) implements Family, Family.Sta
 
       @Override
       public double degreesOfFreedom() {
-        return fits.stream().mapToDouble(Fit::degreesOfFreedom).sum();
+        return Arrays.stream(each(fits, Fit::degreesOfFreedom)).sum();
       }
 
       @Override
       public Stop stop() {
         List<Stop> stops = fits.stream().map(Fit::stop).toList();
-        return Stop.of(String.join("; ", stops.stream().map(Stop::reason).distinct().toList()))
-            .with(stops.stream().flatMap(stop -> stop.warnings().stream()).toList());
+        return Stop.of(String.join("; ", stops.stream().map(Stop::reason).distinct().limit(3).toList()))
+            .with(Warning.oneOfEach(stops.stream().flatMap(stop -> stop.warnings().stream())));
       }
     };
   }

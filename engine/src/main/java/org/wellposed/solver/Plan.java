@@ -1,15 +1,19 @@
 package org.wellposed.solver;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Memory;
+import org.wellposed.linalg.Parallel;
 import org.wellposed.linalg.Workspace;
 import org.wellposed.objective.Objective;
 import org.wellposed.solver.direct.ActiveSetFamily;
 import org.wellposed.solver.direct.BandReduction;
+import org.wellposed.solver.direct.Compressed;
 import org.wellposed.solver.direct.DenseGsvd;
 import org.wellposed.solver.krylov.KrylovFamily;
 import org.wellposed.solver.splitting.SplittingFamily;
@@ -24,13 +28,11 @@ import org.wellposed.solver.transform.FastTransform;
 public enum Plan {
   TRANSFORM(filtering((objective, shared) -> FastTransform.of(objective)), objective -> true),
   BAND(
-      filtering(BandReduction::of),
-      o -> o.grid().size() > Sizes.SMALL && isStored(o, Sizes.BEARABLE)),
-  GSVD(
-      filtering((o, shared) -> Optional.of(DenseGsvd.of(o, shared))),
-      o -> isStored(o, Sizes.BEARABLE)),
+      filtering((o, shared) -> Compressed.of(o, shared, BandReduction::of)),
+      o -> o.grid().size() > Sizes.SMALL && o.kernel().isDense() && Memory.fits(4.0 * o.kernel().rows() * o.grid().size())),
+  GSVD(filtering((o, shared) -> Optional.of(factorized(o, shared))), o -> isStored(o, Sizes.BEARABLE)),
   KRYLOV(KrylovFamily::of, objective -> true),
-  ACTIVE_SET(ActiveSetFamily::of, objective -> isStored(objective, Sizes.BEARABLE_WITH_BOUNDS)),
+  ACTIVE_SET(ActiveSetFamily::of, objective -> isStored(objective, Sizes.BEARABLE)),
   INTERIOR_POINT(SplittingFamily::interiorPoint, objective -> true),
   AUGMENTED_LAGRANGIAN(SplittingFamily::augmentedLagrangian, objective -> true),
   ADMM(SplittingFamily::admm, objective -> true);
@@ -43,8 +45,7 @@ public enum Plan {
     /** Up to here it is bearable, and serves where no structure does. */
     static final int BEARABLE = 6000;
 
-    /** An active-set step costs n^2, and a solve takes up to a few n of them. */
-    static final int BEARABLE_WITH_BOUNDS = 1500;
+    
   }
 
   private final Solver solver;
@@ -74,11 +75,32 @@ public enum Plan {
     throw new AssertionError("The last solver takes every objective.");
   }
 
-  /** The family of an objective's linearized problem, which its own family may have at hand. */
-  public static Family linear(Family family, Objective objective, Workspace workspace) {
-    return family instanceof Family.Linearized known
-        ? known.linear()
-        : prepare(objective.linearized(), workspace);
+  /** The minimizers of several channels, from one product for all if they share a factorization. */
+  public static Family prepare(List<Objective> channels, Workspace workspace) {
+    return shareFactorization(channels)
+        ? new FilterFamily(DenseGsvd.of(channels, workspace))
+        : ChannelFamily.of(Parallel.map(channels, channel -> prepare(channel, workspace)));
+  }
+
+  private static boolean shareFactorization(List<Objective> channels) {
+    Objective first = channels.get(0);
+    return channels.size() > 1
+        && first.isQuadratic()
+        && canFactorize(first, first.kernel().isDense() ? Sizes.BEARABLE : Math.min(Sizes.BEARABLE, channels.size()))
+        && channels.stream().allMatch(c -> c.box() == null && c.terms().equals(first.terms()) && c.weightedKernel().equals(first.weightedKernel()));
+  }
+
+  /** The family of the channels' linearized problem, which their own family may have at hand. */
+  public static Family linear(Family family, List<Objective> channels, Workspace workspace) {
+    if (family instanceof Family.Linearized known) {
+      return known.linear();
+    }
+    List<Objective> squared = channels.stream().map(Objective::linearized).toList();
+    if (shareFactorization(squared) || !(family instanceof ChannelFamily each)) {
+      return prepare(squared, workspace);
+    }
+    List<Integer> indices = IntStream.range(0, channels.size()).boxed().toList();
+    return ChannelFamily.of(Parallel.map(indices, c -> linear(each.channels().get(c), List.of(channels.get(c)), workspace)));
   }
 
   /** All the singular values and vectors, for a method that filters them. */
@@ -98,8 +120,12 @@ public enum Plan {
                   method,
                   objective.kernel().rows(),
                   objective.kernel().columns());
-              return DenseGsvd.of(objective, workspace);
+              return factorized(objective, workspace);
             });
+  }
+
+  private static Diagonalization factorized(Objective objective, Workspace workspace) {
+    return Compressed.of(objective, workspace, (o, shared) -> Optional.of(DenseGsvd.of(o, shared))).orElseThrow();
   }
 
   private static Solver filtering(BiFunction<Objective, Workspace, Optional<Diagonalization>> way) {

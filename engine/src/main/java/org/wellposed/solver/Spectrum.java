@@ -1,5 +1,6 @@
 package org.wellposed.solver;
 
+import java.util.Arrays;
 import java.util.List;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Vectors;
@@ -20,6 +21,9 @@ public record Spectrum(double[] gains, double[] energies, double[] counts, doubl
 
   /** The modes of this problem and of an independent one. */
   public Spectrum and(Spectrum other) {
+    if (Arrays.equals(gains, other.gains)) {
+      return new Spectrum(gains, Vectors.plus(energies, other.energies), Vectors.plus(counts, other.counts), unreachable + other.unreachable);
+    }
     return new Spectrum(
         Vectors.concat(List.of(gains, other.gains)),
         Vectors.concat(List.of(energies, other.energies)),

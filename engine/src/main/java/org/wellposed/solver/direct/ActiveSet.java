@@ -56,7 +56,7 @@ final class ActiveSet {
   }
 
   private boolean isInside(int j) {
-    return x[j] > box.lower()[j] && x[j] < box.upper()[j];
+    return box.isInside(j, x[j]);
   }
 
   /** Runs to the optimality conditions, and says whether they were reached. */

@@ -1,6 +1,7 @@
 package org.wellposed.solver.direct;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Matrix;
@@ -15,39 +16,47 @@ import org.wellposed.solver.Diagonalization;
 import org.wellposed.solver.Filter;
 import org.wellposed.solver.Spectrum;
 
-/** Any linear problem whose matrices fit in memory, solved in its {@link Gsvd}. */
+/**
+ * Any linear problem whose matrices fit in memory, solved in its {@link Gsvd}. It may have many
+ * sets of data, whose vectors then follow each other.
+ */
 @Internal
 public final class DenseGsvd implements Diagonalization {
   private final Objective objective;
   private final Gsvd gsvd;
-  private final double[] coefficients;
+  
+  /** A row for each set of data. */
+  private final Matrix coefficients;
+
   private final double[] unreachable;
   private final Spectrum spectrum;
 
-  private DenseGsvd(Objective objective, Gsvd gsvd) {
-    this.objective = objective;
+  private DenseGsvd(List<Objective> sets, Gsvd gsvd) {
+    objective = sets.get(0);
     this.gsvd = gsvd;
-    double[] data = objective.weightedData();
-    coefficients = gsvd.left().times(data);
-    unreachable =
-        coefficients.length >= objective.observations()
-            ? new double[data.length]
-            : Vectors.minus(data, gsvd.left().transposeTimes(coefficients));
-    spectrum =
-        new Spectrum(
-            gsvd.gains(),
-            Vectors.times(coefficients, coefficients),
-            Vectors.of(coefficients.length, i -> 1),
-            Vectors.dot(unreachable, unreachable));
+    Matrix data = Matrix.ofRows(sets.size(), k -> sets.get(k).weightedData());
+    Operator left = new Dense(gsvd.left());
+    coefficients = left.timesRows(data);
+    int modes = coefficients.columns();
+    unreachable = modes >= objective.observations() ? new double[data.array().length] : Vectors.minus(data.array(), left.adjointTimesRows(coefficients).array());
+    double[] energies = new double[modes];
+    for (int k = 0; k < sets.size(); k++) {
+      double[] row = coefficients.row(k);
+      Vectors.addScaled(energies, 1, Vectors.times(row, row));
+    }
+    spectrum = new Spectrum(gsvd.gains(), energies, Vectors.of(modes, i -> sets.size()), Vectors.squaredNorm(unreachable));
   }
 
   /** Factorizes a quadratic objective, with no regard for its box. */
   public static DenseGsvd of(Objective objective, Workspace workspace) {
-    Operator kernel = objective.weightedKernel();
-    Operator penalty = objective.penaltyOperator();
-    return new DenseGsvd(
-        objective,
-        workspace.shared(() -> Gsvd.of(kernel.toMatrix(), penalty), Gsvd.class, kernel, penalty));
+    return of(List.of(objective), workspace);
+  }
+
+  /** The same for objectives that differ in their data alone. */
+  public static DenseGsvd of(List<Objective> sets, Workspace workspace) {
+    Operator kernel = sets.get(0).weightedKernel();
+    Operator penalty = sets.get(0).penaltyOperator();
+    return new DenseGsvd(sets, workspace.shared(() -> Gsvd.of(kernel.toMatrix(), penalty), Gsvd.class, kernel, penalty));
   }
 
   @Override
@@ -64,13 +73,18 @@ public final class DenseGsvd implements Diagonalization {
 
   @Override
   public double[] solution(Filter filter) {
-    return gsvd.right().transposeTimes(Vectors.times(forEachMode(filter::kept), coefficients));
+    return combined(gsvd.right(), forEachMode(filter::kept));
+  }
+
+  private double[] combined(Matrix vectors, double[] shares) {
+    Matrix amounts = Matrix.ofRows(coefficients.rows(), k -> Vectors.times(shares, coefficients.row(k)));
+    return new Dense(vectors).adjointTimesRows(amounts).array();
   }
 
   @Override
   public double[] residual(Filter filter) {
     double[] residual =
-        gsvd.left().transposeTimes(Vectors.times(forEachMode(filter::dropped), coefficients));
+        combined(gsvd.left(), forEachMode(filter::dropped));
     Vectors.addScaled(residual, 1, unreachable);
     return residual;
   }
@@ -86,12 +100,12 @@ public final class DenseGsvd implements Diagonalization {
         variances[j] += response * response;
       }
     }
-    return Vectors.of(variances.length, j -> Math.sqrt(variances[j]));
+    return Vectors.of(coefficients.rows() * variances.length, j -> Math.sqrt(variances[j % variances.length]));
   }
 
   @Override
   public long lost() {
-    return (long) objective.kernel().columns() - coefficients.length;
+    return (long) objective.kernel().columns() - coefficients.columns();
   }
 
   /** The modes' images under A are orthogonal, so each can be stretched by its own factor. */
