@@ -1,16 +1,10 @@
 // The lifetimes of Atto550 on DNA, from a photon-counting decay and the instrument's response (see README.md here).
 val folder = param("reference", "../../../shared") + "/measured/fluorescence"
-val (counts, response) = listOf("Atto550_DNA.txt", "irf.txt")
-    .map { readSignal("$folder/$it").mapX { channel -> (channel - 1) * 0.02743484 } } // in ns
-
+val (counts, irf) = listOf("Atto550_DNA.txt", "irf.txt").map { readSignal("$folder/$it").slice(210..3879) }
 val lifetimes = problem {
-    kernel = convolution(response.shift(4).normalized(), zeroPadded, center = 0) *
-        exponentials(tau = geomspace(0.1, 20, 100))
-    data = counts - 1 // the background
-    weights = counts.map { 1 / sqrt(it + 1) }
-    constraint = nonNegative
+    val response = convolution((irf - 0.69).shift(fitted("shift", -8..8)).normalized(), zeroPadded, center = 0)
+    kernel = response * exponentials(geomspace(0.1, 20, 100), t = counts.x.map { (it - counts.x[0]) * 0.02743484 })
+    data = signal(counts.values); misfit = poisson; background = constant; constraint = nonNegative
 }.solve()
-
-val intensity = lifetimes.values * lifetimes.x
-println("mean lifetime: %.3f ns".format((intensity * lifetimes.x).sum() / intensity.sum()))
+println("mean lifetime: %.3f ns".format(lifetimes.run { (values * x * x).sum() / (values * x).sum() }))
 lifetimes

@@ -10,6 +10,8 @@ import org.wellposed.kernel.Kernel;
 import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.linalg.Workspace;
+import org.wellposed.objective.PoissonDeviance;
+import org.wellposed.signal.Complex;
 import org.wellposed.signal.Curve;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
@@ -45,12 +47,15 @@ record Measurement(
     Signal truth = source == null ? null : source.on(kernel.grid(), "truth");
     Signal clean =
         settings.data != null
-            ? settings.data.on(kernel.dataGrid(), "data")
+            ? dataOn(settings.data, kernel.dataGrid())
             : workspace.shared(
                 () -> simulate(settings, kernel, source),
                 Measurement.class,
                 kernel,
                 settings.truth);
+    if (settings.data == null && settings.background != null) {
+      clean = settings.background.knownIn(clean).map(clean::plus).orElse(clean);
+    }
     Signal data = settings.noiseOrDefault().addTo(clean);
     if (truth != null) {
       require(
@@ -62,7 +67,49 @@ record Measurement(
     Signal weights = settings.weights == null ? null : weightsOn(settings.weights, data);
     Measurement measurement = new Measurement(kernel, truth, data, weights);
     requireModerate("data", measurement.weightedData());
+    if (settings.misfit == MisfitKind.POISSON) {
+      measurement.requireCounts();
+    }
     return measurement;
+  }
+
+  private static Signal dataOn(Source data, Grid grid) {
+    require(
+        !grid.isComplex() || (data instanceof Signal signal && signal.grid().size() == grid.size()),
+        "data: the kernel gives %s, but the data are real, or of another length. Give both parts: data = complex(re, im).",
+        grid);
+    return data.on(grid, "data");
+  }
+
+  private void requireCounts() {
+    double[] seen = weightedData().array();
+    double rounding = 1e-9 * Vectors.maxAbs(seen);
+    IntStream.range(0, seen.length).filter(i -> seen[i] < -rounding).findFirst().ifPresent(i -> {
+      throw new IllegalArgumentException(Checks.message(
+          "data: misfit = poisson takes them as counts, but the value at %s is negative: %s. Give the counts as they were measured, and anything that was subtracted as the background.",
+          data.grid().place(i / data.channels()), data.array()[i]));
+    });
+  }
+
+  /** Other data and weights for the same kernel. */
+  Measurement with(Signal otherData, @Nullable Signal otherWeights) {
+    return new Measurement(kernel, truth, otherData, otherWeights);
+  }
+
+  /** Whether the weights are within some per cent of another's, and the data within the noise. */
+  boolean resembles(Measurement other, double deviation) {
+    Signal ones = data.map(value -> 1);
+    double[] own = weighted(ones).array();
+    double[] others = other.weighted(ones).array();
+    double change = Vectors.norm(Vectors.of(own.length, i -> own[i] == others[i] ? 0 : Math.log(own[i] / others[i])));
+    return change < 0.1 * Math.sqrt(own.length) && Vectors.maxAbs(weighted(data.minus(other.data)).array()) < 2 * deviation;
+  }
+
+  /** A signal with as many channels as the data have, where a grey one serves all. */
+  static Signal inChannelsOf(Signal data, String setting, Signal signal) {
+    requireChannels(setting, signal, data.channels());
+    int repeat = data.channels() / signal.channels();
+    return data.withValues(Vectors.of(data.array().length, i -> signal.array()[i / repeat]));
   }
 
   /** The solution's grid, where a signal tells it. */
@@ -105,7 +152,8 @@ record Measurement(
   }
 
   private static Signal weightsOn(Source source, Signal data) {
-    Signal weights = source.on(data.grid(), "weights");
+    boolean servesBoth = data.grid().isComplex() && source instanceof Signal one && !one.grid().isComplex() && one.grid().size() != data.grid().size();
+    Signal weights = servesBoth ? twice(source.on(data.grid().across(), "weights")) : source.on(data.grid(), "weights");
     requireChannels("weights", weights, data.channels());
     require(
         weights.min() >= 0,
@@ -117,6 +165,10 @@ record Measurement(
           "weights: are all 0, which masks all the data. Give 1 to the points that count.");
     }
     return weights;
+  }
+
+  private static Signal twice(Signal part) {
+    return Complex.of(part, part);
   }
 
   static void requireChannels(String setting, Signal signal, int channels) {
@@ -139,6 +191,11 @@ record Measurement(
         1 / LARGEST_SCALE,
         LARGEST_SCALE,
         largest > 1 ? 1 / LARGEST_SCALE : LARGEST_SCALE);
+  }
+
+  /** The misfit of counts, for the values of a signal like the data. */
+  PoissonDeviance deviance() {
+    return PoissonDeviance.of(data.array(), weighted(data.map(value -> 1)).array(), new double[data.array().length]);
   }
 
   /** W g. */

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -90,6 +91,8 @@ public final class OwnSolver implements Method {
             ? solution.result
             : bare(setup, planes, List.copyOf(met.values()));
     List<Warning> warnings = new ArrayList<>(inner.warnings());
+    boolean alike = answer instanceof Solution solution && Objects.equals(solution.setup.settings.background, setup.settings.background) && solution.data().equals(setup.measurement.data());
+    List<double[]> coefficients = alike ? inner.coefficients() : setup.coefficients(planes, null);
     Constraint bounds = setup.settings.constraint;
     Signal signal = setup.cropped(planes);
     if (bounds != null && (signal.min() < bounds.lower() || signal.max() > bounds.upper())) {
@@ -99,7 +102,7 @@ public final class OwnSolver implements Method {
                   + " or leave it out.",
               name, signal.min(), signal.max(), bounds));
     }
-    return new Result(inner.prepared(), inner.choice(), planes, inner.stopReason(), warnings);
+    return new Result(inner.prepared(), inner.choice(), planes, coefficients, inner.stopReason(), warnings);
   }
 
   private Object run(Setup setup, Signal data, Consumer<Warning> warn) {
@@ -140,36 +143,24 @@ public final class OwnSolver implements Method {
 
   /** The result for a signal, which has no alpha. Its penalty is its distance from the prior. */
   private Result bare(Setup setup, List<double[]> planes, List<Warning> met) {
-    Regularizer size = new PenaltyBuilder(setup).build(Penalties.identity());
-    List<Objective> channels = setup.objectives(size.terms());
-    Family family =
-        ChannelFamily.of(
-            IntStream.range(0, planes.size())
-                .<Family>mapToObj(
-                    c ->
-                        new Returned(
-                            name,
-                            channels.get(c),
-                            setup.withoutPrior(c, planes.get(c)),
-                            other -> rerun(setup, c, channels.get(c), other)))
-                .toList());
+    Regularizer size = new PenaltyBuilder(setup, true).build(Penalties.identity(), 0);
+    List<Objective> channels = setup.objectives(k -> size.terms());
+    List<double[]> values = Setup.cut(setup.withoutPrior(planes), channels.size());
+    Family family = ChannelFamily.of(IntStream.range(0, channels.size()).<Family>mapToObj(c -> new Returned(name, channels.get(c), values.get(c), other -> rerun(setup, c, channels.get(c), other))).toList());
     Candidates candidates =
         Candidates.of(
-            family, channels, channels, setup.measurement.weightedData(), setup::solution, null);
-    Prepared prepared = new Prepared(setup, size, candidates);
+            family, channels, channels, setup.working.weightedData(), setup::solution, null);
+    Prepared prepared = new Prepared(setup, size, candidates, null);
     return Result.of(prepared, Choice.of(0, family, met), family.at(0).solution(), true);
   }
 
-  /**
-   * One channel's solution, once that channel's data have changed from one objective to another.
-   */
-  private double[] rerun(Setup setup, int channel, Objective from, Objective to) {
+  /** One objective's solution, once its data have changed to those of another. */
+  private double[] rerun(Setup setup, int index, Objective from, Objective to) {
     Signal data = setup.measurement.data();
-    List<double[]> planes = IntStream.range(0, data.channels()).mapToObj(data::channel).toList();
-    Vectors.addScaled(
-        planes.get(channel), 1, Vectors.minus(to.misfit().data(), from.misfit().data()));
-    Object answer = run(setup, Signal.ofChannels(data.grid(), planes), warning -> {});
-    return setup.withoutPrior(channel, planes(setup, answer).get(channel));
+    List<double[]> parts = new ArrayList<>(setup.parts(data));
+    parts.set(index, Vectors.plus(parts.get(index), Vectors.minus(to.misfit().data(), from.misfit().data())));
+    Object answer = run(setup, Signal.ofChannels(data.grid(), setup.planes(Vectors.concat(parts))), warning -> {});
+    return Setup.cut(setup.withoutPrior(planes(setup, answer)), parts.size()).get(index);
   }
 
   /** The family of one signal. */

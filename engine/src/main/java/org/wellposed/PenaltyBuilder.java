@@ -1,6 +1,8 @@
 package org.wellposed;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -10,55 +12,98 @@ import org.wellposed.guide.PatchGuide;
 import org.wellposed.kernel.DiscreteKernel;
 import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Lazy;
+import org.wellposed.linalg.Vectors;
+import org.wellposed.objective.Objective;
+import org.wellposed.objective.Term;
+import org.wellposed.operator.Ends;
+import org.wellposed.operator.GridLaplacian;
 import org.wellposed.penalty.Gaps;
 import org.wellposed.penalty.Penalties;
 import org.wellposed.penalty.Penalty;
 import org.wellposed.penalty.Regularizer;
 import org.wellposed.signal.Grid;
+import org.wellposed.signal.Signal;
 
 /**
  * Makes a problem's penalty concrete, and keeps the guide that an image's adaptive graph has used.
+ * All objectives share one penalty, unless it reads the data and each row is a problem of its own.
  */
 final class PenaltyBuilder {
+  private final Settings settings;
   private final DiscreteKernel kernel;
   private final Supplier<Setup> setup;
-  private final Lazy<Regularizer> adaptiveGraph = new Lazy<>(this::learnGraph);
+  private final boolean learns;
+  private final Map<Integer, Regularizer> built = new HashMap<>();
+  private final Map<Integer, Regularizer> learnt = new HashMap<>();
+  private final Lazy<Signal> filled;
+  private final Lazy<List<Objective>> unpenalized;
+  private boolean readsData;
   private @Nullable PatchGuide guide;
 
-  /** The setup is asked for only by a penalty that reads the data. */
-  PenaltyBuilder(DiscreteKernel kernel, Supplier<Setup> setup) {
+  /**
+   * The setup is asked for only by a penalty that reads the data.
+   *
+   * @param learns whether an adaptive graph is learnt; else the grid's Laplacian stands in for it
+   */
+  PenaltyBuilder(Settings settings, DiscreteKernel kernel, Supplier<Setup> setup, boolean learns) {
+    this.settings = settings;
     this.kernel = kernel;
     this.setup = new Lazy<>(setup);
+    this.learns = learns;
+    filled = new Lazy<>(() -> Gaps.filled(this.setup.get().working.data(), this.setup.get().working.weights()));
+    unpenalized = new Lazy<>(() -> this.setup.get().objectives(k -> List.of()));
   }
 
-  PenaltyBuilder(Setup setup) {
-    this(setup.kernel, () -> setup);
+  PenaltyBuilder(Setup setup, boolean learns) {
+    this(setup.settings, setup.kernel, () -> setup, learns);
   }
 
-  Regularizer build(Penalty penalty) {
-    Regularizer built =
+  /** The problem's own penalty in one of its objectives. */
+  Regularizer declared(int objective) {
+    Regularizer first = built.computeIfAbsent(0, k -> build(settings.penaltyOrDefault(), k));
+    return readsData && kernel.row().isPresent() ? built.computeIfAbsent(objective, k -> build(settings.penaltyOrDefault(), k)) : first;
+  }
+
+  Regularizer build(Penalty penalty, int objective) {
+    DiscreteKernel part = kernel.row().orElse(kernel);
+    Regularizer result =
         penalty.on(
             new Penalty.Setting(
-                kernel.grid(),
-                kernel.margin(),
-                () ->
-                    Gaps.filled(setup.get().measurement.data(), setup.get().measurement.weights()),
-                adaptiveGraph,
+                part.grid(),
+                part.margin(),
+                () -> data(objective),
+                () -> learnt.computeIfAbsent(objective, this::learnGraph),
                 warning -> setup.get().warnings.add(warning)));
     Checks.require(
-        !built.terms().isEmpty(),
+        !result.terms().isEmpty(),
         "penalty: %s is 0 for every solution. To fit without a penalty, write alpha = fixed(0).",
         penalty);
-    return built;
+    return result;
   }
 
-  private Regularizer learnGraph() {
-    Grid grid = setup.get().unknowns();
+  private Signal data(int objective) {
+    readsData = true;
+    Signal whole = filled.get();
+    if (kernel.row().isEmpty()) {
+      return whole;
+    }
+    Grid grid = whole.grid();
+    int start = objective % grid.rows() * grid.columns();
+    return Signal.wrap(grid.across(), 1, Vectors.of(grid.columns(), j -> whole.array()[(start + j) * whole.channels() + objective / grid.rows()]));
+  }
+
+  private Regularizer learnGraph(int objective) {
+    Grid grid = unpenalized.get().get(0).grid();
+    if (!learns) {
+      return Regularizer.squared(new GridLaplacian(grid.rows(), grid.columns(), Ends.NEUMANN), null);
+    }
+    readsData = true;
     if (grid.rows() > 1 && grid.columns() > 1) {
-      guide = new PatchGuide(setup.get().objectives(build(Penalties.totalVariation()).terms()));
+      List<Term> variation = build(Penalties.totalVariation(), 0).terms();
+      guide = new PatchGuide(setup.get().objectives(k -> variation));
       return guide.penalty();
     }
-    BrokenPath path = JumpDetector.of(setup.get().objectives(List.of()));
+    BrokenPath path = JumpDetector.of(kernel.row().isPresent() ? List.of(unpenalized.get().get(objective)) : unpenalized.get());
     return Regularizer.squared(path, path.graph().laplacian());
   }
 

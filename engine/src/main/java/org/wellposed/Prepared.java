@@ -2,11 +2,14 @@ package org.wellposed;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.wellposed.diagnosis.Diagnosis;
 import org.wellposed.linalg.Warning;
 import org.wellposed.linalg.Warning.Kind;
 import org.wellposed.objective.Objective;
+import org.wellposed.objective.Term;
 import org.wellposed.operator.Identity;
 import org.wellposed.penalty.Regularizer;
 import org.wellposed.rule.Candidates;
@@ -18,14 +21,19 @@ import org.wellposed.signal.Signal;
 import org.wellposed.solver.Family;
 import org.wellposed.solver.Method;
 import org.wellposed.solver.Methods;
+import org.wellposed.solver.Plan;
 
-/** A problem with all done but the choice of alpha. Its solutions share it, and lock it to ask. */
-record Prepared(Setup setup, Regularizer penalty, Candidates candidates) {
+/** A problem with all done but the choice of alpha. Its solutions share it, and lock it to ask.
+ *
+ * @param exact the minimizers under the misfit itself, where the candidates are those of its squares
+ */
+record Prepared(Setup setup, Regularizer penalty, Candidates candidates, @Nullable Family exact) {
   static Prepared of(Setup setup) {
-    PenaltyBuilder builder = new PenaltyBuilder(setup);
-    Regularizer penalty = builder.build(setup.settings.penaltyOrDefault());
-    List<Objective> channels = setup.objectives(penalty.terms());
-    if (!isSorted(setup.kernel.grid())
+    PenaltyBuilder builder = new PenaltyBuilder(setup, true);
+    Regularizer penalty = builder.declared(0);
+    IntFunction<List<Term>> terms = k -> builder.declared(k).terms();
+    List<Objective> channels = setup.objectives(terms);
+    if (!isSorted(setup.part.grid())
         && !penalty.terms().stream().allMatch(term -> term.operator() instanceof Identity)) {
       setup.warnings.add(
           Kind.UNSORTED.warning(
@@ -34,7 +42,7 @@ record Prepared(Setup setup, Regularizer penalty, Candidates candidates) {
               setup.settings.penaltyOrDefault()));
     }
     Method method = setup.settings.methodOrDefault();
-    Signal data = setup.measurement.weightedData();
+    Signal data = setup.working.weightedData();
     Candidates candidates =
         builder
             .guide()
@@ -42,7 +50,8 @@ record Prepared(Setup setup, Regularizer penalty, Candidates candidates) {
             .flatMap(guide -> guide.candidates(channels, data, setup::solution))
             .orElseGet(
                 () -> Candidates.of(method, channels, setup.workspace, data, setup::solution));
-    return new Prepared(setup, penalty, candidates);
+    boolean minimizes = setup.settings.misfitOrDefault() != MisfitKind.LEAST_SQUARES && method.equals(Methods.tikhonov());
+    return new Prepared(setup, penalty, candidates, minimizes ? Plan.prepare(setup.exactObjectives(terms), setup.workspace) : null);
   }
 
   private static boolean isSorted(Grid grid) {
@@ -53,6 +62,11 @@ record Prepared(Setup setup, Regularizer penalty, Candidates candidates) {
 
   Family family() {
     return candidates.family();
+  }
+
+  /** The family whose solutions are returned. */
+  Family solutions() {
+    return exact != null ? exact : family();
   }
 
   /** False for the bare signal that a user's solver has returned. */
@@ -68,7 +82,7 @@ record Prepared(Setup setup, Regularizer penalty, Candidates candidates) {
   }
 
   /** What is wrong with a solution, unless its rule has said so, or is the oracle and knows. */
-  List<Warning> diagnose(Choice choice, double[] values) {
+  List<Warning> diagnose(Choice choice, double[] values, List<double[]> planes) {
     Rule rule = setup.settings.alphaOrDefault();
     if ((hasParameter() && rule.basis() == Rule.Basis.TRUTH)
         || choice.warnings().stream()
@@ -82,8 +96,7 @@ record Prepared(Setup setup, Regularizer penalty, Candidates candidates) {
     return Diagnosis.of(candidates, choice.alpha(), values, searched)
         .firstFault(
             setup.measurement.data(),
-            setup.withPrior(values),
-            searched && rule.equals(Rules.auto()))
+            planes, searched && rule.equals(Rules.auto()))
         .stream()
         .toList();
   }

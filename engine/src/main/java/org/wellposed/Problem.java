@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.wellposed.kernel.DiscreteKernel;
@@ -12,12 +13,17 @@ import org.wellposed.kernel.Discretization;
 import org.wellposed.kernel.Kernel;
 import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Internal;
+import org.wellposed.linalg.Lazy;
 import org.wellposed.linalg.Memory;
+import org.wellposed.linalg.Parallel;
 import org.wellposed.linalg.Workspace;
 import org.wellposed.objective.Term;
+import org.wellposed.operator.Identity;
+import org.wellposed.operator.Kronecker;
 import org.wellposed.operator.LinearOperator;
 import org.wellposed.operator.Operator;
 import org.wellposed.penalty.Penalty;
+import org.wellposed.penalty.Regularizer;
 import org.wellposed.rule.Choice;
 import org.wellposed.rule.Rule;
 import org.wellposed.rule.Rules;
@@ -30,7 +36,7 @@ import org.wellposed.solver.Method;
 import org.wellposed.solver.Methods;
 
 /**
- * Minimize |W (K f - g)|^2 + alpha penalty(f - prior), within a constraint. A problem is immutable:
+ * Minimize misfit(K f + background, g) + alpha penalty(f - prior), within a constraint. A problem is immutable:
  * each setting returns a changed copy. Settings that do not go together fail in {@link #solve()},
  * with an {@link IllegalArgumentException} that names the cause and the way out.
  *
@@ -41,6 +47,7 @@ import org.wellposed.solver.Methods;
  */
 public final class Problem {
   private final Settings settings;
+ private final Lazy<FittedNumbers> fitted = new Lazy<>(this::fit);
 
   Problem(Settings settings) {
     this.settings = settings;
@@ -118,10 +125,51 @@ public final class Problem {
     return with(s -> s.method = method);
   }
 
+  /** How the distance from the data is measured. By default by least squares. */
+  public Problem misfit(MisfitKind misfit) {
+    return with(s -> s.misfit = misfit);
+  }
+
+  /** What the data hold beside K f. */
+  public Problem background(Background background) {
+    return with(s -> s.background = background);
+  }
+
+  /**
+   * Up to three numbers to choose from the data, in place of any earlier ones. The function takes
+   * this problem, with all its later settings, to the one for given values of the numbers.
+   *
+   * <pre>{@code
+   * problem.fitted(
+   *     List.of(new Parameter("width", 1, 6)),
+   *     (p, values) -> p.kernel(Blurs.gaussianBlur(values[0], Boundary.REFLECTIVE)));
+   * }</pre>
+   */
+  public Problem fitted(List<Parameter> parameters, BiFunction<Problem, double[], Problem> dependence) {
+    Checks.require(parameters.size() <= 3, "fitted: takes up to three numbers, but got %s: %s. Fix some, or make those that enter linearly terms of the background.", parameters.size(), parameters);
+    Checks.require(parameters.stream().map(Parameter::name).distinct().count() == parameters.size(), "fitted: two numbers have the same name: %s. Give each its own.", parameters);
+    return with(s -> {
+      s.parameters = List.copyOf(parameters);
+      s.dependence = dependence;
+    });
+  }
+
+  private FittedNumbers fit() {
+    Problem bare = with(s -> s.parameters = List.of());
+    return settings.parameters.isEmpty()
+        ? FittedNumbers.none(settings)
+        : FittedNumbers.of(settings.parameters, values -> settings.dependence.apply(bare, values).settings);
+  }
+
+  /** The problem at its fitted numbers. */
+  private Problem resolved() {
+    return new Problem(fitted.get().settings());
+  }
+
   /** The data as they are solved for: given or simulated, and with their noise. */
   @Internal
   public Signal noisyData(Workspace workspace) {
-    return Measurement.of(settings, workspace).data();
+    return Measurement.of(resolved().settings, workspace).data();
   }
 
   /** The noise that is added to the data. */
@@ -141,10 +189,16 @@ public final class Problem {
     return Memory.guarded(
         () -> {
           long start = System.nanoTime();
-          Setup setup = new Setup(settings, workspace);
-          Result result = Result.of(setup);
-          return new Solution(setup, settings, result, secondsSince(start));
+          Setup setup = Setup.of(resolved().settings, workspace);
+          Result result = Result.of(setup, true);
+          return new Solution(setup, setup.settings, fitted.get(), result, secondsSince(start));
         });
+  }
+
+  /** The solutions for many sets of data, in their order. Each has its own alpha. */
+  public List<Solution> solveEach(List<Signal> sets) {
+    Workspace shared = new Workspace();
+    return Parallel.map(sets, data -> data(data).solve(shared));
   }
 
   private static double secondsSince(long start) {
@@ -163,19 +217,19 @@ public final class Problem {
         settings.methodOrDefault().uses(Method.Option.ALPHA),
         "solveAll: %s has a count instead of an alpha. Vary the count, or use method = tikhonov.",
         settings.methodOrDefault());
-    return Memory.guarded(() -> solveEach(alphas, workspace));
+    return Memory.guarded(() -> resolved().solveAll(alphas, workspace, fitted.get()));
   }
 
-  private List<Solution> solveEach(double[] alphas, Workspace workspace) {
+  private List<Solution> solveAll(double[] alphas, Workspace workspace, FittedNumbers numbers) {
     List<Problem> each =
         Arrays.stream(alphas).mapToObj(alpha -> alpha(Rules.fixed(alpha))).toList();
     if (settings.method instanceof OwnSolver) {
-      return each.stream().map(problem -> problem.solve(workspace)).toList();
+      return each.stream().map(problem -> problem.solve(workspace)).map(one -> new Solution(one.setup, one.setup.settings, numbers, one.result, one.seconds())).toList();
     }
     long start = System.nanoTime();
-    Prepared prepared = Prepared.of(new Setup(alpha(Rules.auto()).settings, workspace));
+    Prepared prepared = Prepared.of(Setup.of(alpha(Rules.auto()).settings, workspace));
     List<Result> results = new ArrayList<>();
-    List<double[]> values = prepared.family().solutions(alphas);
+    List<double[]> values = prepared.solutions().solutions(alphas);
     for (int i = 0; i < alphas.length; i++) {
       results.add(
           Result.of(
@@ -184,7 +238,7 @@ public final class Problem {
     double seconds = secondsSince(start) / alphas.length;
     return IntStream.range(0, alphas.length)
         .mapToObj(
-            i -> new Solution(prepared.setup(), each.get(i).settings, results.get(i), seconds))
+            i -> new Solution(prepared.setup(), each.get(i).settings, numbers, results.get(i), seconds))
         .toList();
   }
 
@@ -208,7 +262,8 @@ public final class Problem {
     return Memory.guarded(
         () -> {
           long start = System.nanoTime();
-          Setup setup = new Setup(alpha(Rules.auto()).settings, workspace);
+          Problem resolved = resolved();
+Setup setup = Setup.of(resolved.alpha(Rules.auto()).settings, workspace);
           Memory.require(
               2.0 * count * setup.unknowns().size() * setup.channels(),
               "iterates: " + count + " solutions",
@@ -219,9 +274,9 @@ public final class Problem {
             Choice choice = Choice.of(1.0 / step, prepared.family(), List.of());
             Result result =
                 Result.of(prepared, choice, prepared.family().at(choice.alpha()).solution(), false);
-            Settings own = method(Methods.withCount(method, step)).settings;
+            Settings own = resolved.method(Methods.withCount(method, step)).settings;
             own.alpha = null;
-            solutions.add(new Solution(setup, own, result, secondsSince(start)));
+            solutions.add(new Solution(setup, own, fitted.get(), result, secondsSince(start)));
           }
           return List.copyOf(solutions);
         });
@@ -235,7 +290,7 @@ public final class Problem {
   /** Like {@link #operator()}, sharing work as {@link #solve(Workspace)} does. */
   @Internal
   public LinearOperator operator(Workspace workspace) {
-    DiscreteKernel kernel = Measurement.kernelOf(settings, workspace);
+    DiscreteKernel kernel = Measurement.kernelOf(resolved().settings, workspace);
     Grid range =
         settings.data instanceof Signal given
             ? given.on(kernel.dataGrid(), "data").grid()
@@ -254,13 +309,15 @@ public final class Problem {
   /** Like {@link #penaltyOperator()}, sharing work as {@link #solve(Workspace)} does. */
   @Internal
   public LinearOperator penaltyOperator(Workspace workspace) {
-    DiscreteKernel kernel = Measurement.kernelOf(settings, workspace);
-    Penalty penalty = settings.penaltyOrDefault();
-    Operator a =
-        Term.stacked(
-            new PenaltyBuilder(kernel, () -> new Setup(settings, workspace))
-                .build(penalty)
-                .terms());
+    Settings own = resolved().settings;
+    DiscreteKernel kernel = Measurement.kernelOf(own, workspace);
+    PenaltyBuilder builder = new PenaltyBuilder(own, kernel, () -> Setup.of(own, workspace), true);
+    Regularizer first = builder.declared(0);
+    Operator a = Term.stacked(first.terms());
+    if (kernel.row().isPresent()) {
+      Checks.require(builder.declared(kernel.grid().rows() - 1).equals(first), "penaltyOperator: under eachRow, %s differs from row to row. Ask a problem of one row for it.", own.penaltyOrDefault());
+      a = new Kronecker(new Identity(kernel.grid().rows()), a);
+    }
     Grid domain = kernel.margin().around(kernel.grid());
     return LinearOperator.of(a, domain, a.rows() == domain.size() ? domain : Grid.line(a.rows()));
   }

@@ -3,8 +3,10 @@ package org.wellposed;
 import static org.wellposed.linalg.Checks.require;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.kernel.Discretization;
 import org.wellposed.kernel.Kernel;
@@ -33,6 +35,13 @@ final class Settings implements Cloneable {
   @Nullable Constraint constraint;
   @Nullable Rule alpha;
   @Nullable Method method;
+  @Nullable MisfitKind misfit;
+  @Nullable Background background;
+
+  /** The numbers that are still to be fitted, and how the problem depends on them. */
+  List<Parameter> parameters = List.of();
+
+  BiFunction<Problem, double[], Problem> dependence = (problem, values) -> problem;
 
   /**
    * Where the problem was handed to a user's solver, what it knows of the one that it came from.
@@ -54,7 +63,7 @@ final class Settings implements Cloneable {
   /** The settings that were given, by name. */
   Map<String, Object> declared() {
     String[] names =
-        "kernel n discretization truth data noise weights penalty prior constraint alpha method"
+        "kernel n discretization truth data noise weights penalty prior constraint alpha method misfit background"
             .split(" ", -1);
     @Nullable Object[] values = {
       kernel,
@@ -67,9 +76,7 @@ final class Settings implements Cloneable {
       penalty,
       prior,
       constraint,
-      alpha,
-      method
-    };
+      alpha, method, misfit, background };
     Map<String, Object> given = new LinkedHashMap<>();
     for (int i = 0; i < names.length; i++) {
       Object value = values[i];
@@ -78,6 +85,10 @@ final class Settings implements Cloneable {
       }
     }
     return given;
+  }
+
+  MisfitKind misfitOrDefault() {
+    return Objects.requireNonNullElse(misfit, MisfitKind.LEAST_SQUARES);
   }
 
   Noise noiseOrDefault() {
@@ -110,6 +121,11 @@ final class Settings implements Cloneable {
       boolean sign = constraint.equals(Constraint.nonNegative());
       requireUsed(sign ? Option.NON_NEGATIVE : Option.BOUNDS, "constraint", constraint);
     }
+    require(
+        !chosen.keepsNonNegative() || background == null || !background.isFitted(),
+        "background: %s only multiplies, so it cannot fit %s, whose coefficients take either sign. Give a known background, or use method = tikhonov with misfit = poisson and constraint = nonNegative.",
+        chosen,
+        String.valueOf(background));
     Rule rule = alphaOrDefault();
     require(
         chosen.count().isEmpty() || rule.equals(Rules.auto()),

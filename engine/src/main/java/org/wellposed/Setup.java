@@ -5,6 +5,8 @@ import static org.wellposed.linalg.Checks.require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.kernel.DiscreteKernel;
@@ -14,7 +16,9 @@ import org.wellposed.linalg.Warning;
 import org.wellposed.linalg.Workspace;
 import org.wellposed.objective.Box;
 import org.wellposed.objective.LeastSquares;
+import org.wellposed.objective.Misfit;
 import org.wellposed.objective.Objective;
+import org.wellposed.objective.PoissonDeviance;
 import org.wellposed.objective.Term;
 import org.wellposed.rule.Rule;
 import org.wellposed.signal.Grid;
@@ -23,7 +27,8 @@ import org.wellposed.solver.Constraint;
 
 /**
  * Translates between a problem's signals and the solvers' vectors. Those hold one channel after the
- * other, include the kernel's margin, and are measured from the prior.
+ * other, include the kernel's margin, and are measured from the prior. Each channel is one
+ * objective, or one for each of its rows if the kernel takes them one by one.
  */
 final class Setup {
   /** Of a channel's size: what even the leanest way of solving needs. */
@@ -32,22 +37,34 @@ final class Setup {
   final Settings settings;
   final Workspace workspace;
   final Measurement measurement;
+  final Pilot pilot;
+
+  /** The data and weights of the squares that stand for the misfit. */
+  final Measurement working;
+
   final DiscreteKernel kernel;
+
+  /** The kernel of one objective. */
+  final DiscreteKernel part;
+
+  final @Nullable FreeTerms freeTerms;
   final List<Warning> warnings = new ArrayList<>();
 
   /** The prior with its margin. */
   private final @Nullable Signal prior;
 
-  Setup(Settings settings, Workspace workspace) {
-    settings.requireAllUsed();
+  private final @Nullable Signal knownBackground;
+
+  /** Without a pilot, it takes the first. */
+  Setup(Settings settings, Workspace workspace, Measurement measurement, @Nullable Pilot pilot) {
     this.settings = settings;
     this.workspace = workspace;
-    measurement = Measurement.of(settings, workspace);
+    this.measurement = measurement;
     kernel = measurement.kernel();
-    Memory.require(
-        (double) VECTORS * unknowns().size() * channels(),
-        "Solving for " + unknowns(),
-        "Use fewer points.");
+    part = kernel.row().orElse(kernel);
+    Memory.require((double) VECTORS * unknowns().size() * channels(), "Solving for " + unknowns(), "Use fewer points.");
+    this.pilot = pilot != null ? pilot : Pilot.first(settings.misfitOrDefault(), measurement);
+    working = maximizesLikelihood() ? measurement : this.pilot.working(settings.misfitOrDefault(), measurement);
     warnings.addAll(workspace.shared(kernel::warnings, DiscreteKernel.class, kernel));
     warnings.addAll(settings.noiseOrDefault().warnings());
     if (settings.prior == null) {
@@ -57,10 +74,29 @@ final class Setup {
       Measurement.requireChannels("prior", prior, channels());
       Measurement.requireModerate("prior", prior);
     }
+    Background background = settings.background;
+    knownBackground = background == null ? null : background.knownIn(measurement.data()).orElse(null);
+    freeTerms = background != null && background.isFitted() ? FreeTerms.of(background, partDataGrid()) : null;
+  }
+
+  static Setup of(Settings settings, Workspace workspace) {
+    settings.requireAllUsed();
+    Setup first = new Setup(settings, workspace, Measurement.of(settings, workspace), null);
+    return settings.misfitOrDefault() == MisfitKind.LEAST_SQUARES || first.maximizesLikelihood() ? first : Pilot.settle(first);
+  }
+
+  /** Whether the method raises the likelihood of counts by itself, and needs no squares for it. */
+  private boolean maximizesLikelihood() {
+    return settings.methodOrDefault().keepsNonNegative() && settings.misfit != MisfitKind.ROBUST;
   }
 
   int channels() {
     return measurement.data().channels();
+  }
+
+  /** The number of objectives in a channel. */
+  private int rows() {
+    return kernel.row().isPresent() ? kernel.grid().rows() : 1;
   }
 
   /** One channel's unknowns, margin included. */
@@ -68,39 +104,83 @@ final class Setup {
     return kernel.margin().around(kernel.grid());
   }
 
-  /** One objective for each channel. */
-  List<Objective> objectives(List<Term> terms) {
-    return IntStream.range(0, channels()).mapToObj(c -> objective(c, terms)).toList();
+  private Grid partDataGrid() {
+    return kernel.row().isPresent() ? measurement.data().grid().across() : measurement.data().grid();
   }
 
-  private Objective objective(int channel, List<Term> terms) {
-    double[] data = plane(measurement.data(), channel);
-    double[] weights = measurement.weights() == null ? null : plane(measurement.weights(), channel);
-    double[] origin = prior == null ? null : plane(prior, channel);
-    return new Objective(
-        unknowns(),
-        measurement.data().grid(),
-        kernel.operator(),
-        new LeastSquares(
-            origin == null ? data : Vectors.minus(data, kernel.operator().times(origin)), weights),
-        terms,
-        box(origin));
+  /** The objectives that rules and methods work on, given each one's penalty. */
+  List<Objective> objectives(IntFunction<List<Term>> terms) {
+    boolean counts = settings.methodOrDefault().keepsNonNegative() && knownBackground != null;
+    return objectives(working, terms, (data, weights, offset) -> counts ? PoissonDeviance.of(data, weights, offset.get()) : new LeastSquares(prior == null && knownBackground == null ? data : Vectors.minus(data, offset.get()), weights));
   }
 
-  private @Nullable Box box(double @Nullable [] origin) {
+  /** The same under a penalty that learns nothing from a first reconstruction. */
+  List<Objective> plainObjectives() {
+    PenaltyBuilder builder = new PenaltyBuilder(this, false);
+    return objectives(k -> builder.declared(k).terms());
+  }
+
+  /** Those with the misfit itself, if it is not least squares. */
+  List<Objective> exactObjectives(IntFunction<List<Term>> terms) {
+    return objectives(measurement, terms, (data, weights, offset) -> pilot.misfit(settings.misfitOrDefault(), data, weights, offset.get()));
+  }
+
+  private interface Misfits {
+    /** The offset is what the known background and the prior explain of the data. */
+    Misfit of(double[] data, double @Nullable [] weights, Supplier<double[]> offset);
+  }
+
+  private List<Objective> objectives(Measurement from, IntFunction<List<Term>> terms, Misfits misfits) {
+    List<double[]> data = parts(from.data());
+    List<double[]> weights = from.weights() == null ? null : parts(from.weights());
+    List<double[]> origins = prior == null ? null : parts(prior);
+    List<double[]> known = knownBackground == null ? null : parts(knownBackground);
+    Grid grid = part.margin().around(part.grid());
+    List<Objective> all = new ArrayList<>();
+    for (int k = 0; k < data.size(); k++) {
+      double[] origin = origins == null ? null : origins.get(k);
+      double[] background = known == null ? null : known.get(k);
+      Misfit misfit = misfits.of(data.get(k), weights == null ? null : weights.get(k), () -> offset(origin, background));
+      Objective whole = new Objective(grid, partDataGrid(), part.operator(), misfit, terms.apply(k), box(grid.size(), origin), freeTerms == null ? null : freeTerms.rows());
+      if (freeTerms != null && !whole.terms().isEmpty() && (k == 0 || weights != null)) {
+        freeTerms.requireDetermined(whole, settings.penaltyOrDefault());
+      }
+      all.add(misfit instanceof LeastSquares squares ? whole.projected(squares) : whole);
+    }
+    return all;
+  }
+
+  private double[] offset(double @Nullable [] origin, double @Nullable [] background) {
+    double[] offset = origin == null ? new double[part.operator().rows()] : part.operator().times(origin);
+    return background == null ? offset : Vectors.plus(offset, background);
+  }
+
+  private @Nullable Box box(int n, double @Nullable [] origin) {
     Constraint constraint = settings.constraint;
     if (constraint == null) {
       return null;
     }
-    int n = unknowns().size();
     return new Box(
         Vectors.of(n, i -> constraint.lower() - (origin == null ? 0 : origin[i])),
         Vectors.of(n, i -> constraint.upper() - (origin == null ? 0 : origin[i])));
   }
 
+  /** A signal's values for each objective, not to be changed. */
+  List<double[]> parts(Signal signal) {
+    return IntStream.range(0, channels()).mapToObj(c -> cut(plane(signal, c), rows())).flatMap(List::stream).toList();
+  }
+
   /** A channel, not to be changed; a grey signal serves every channel. */
   private static double[] plane(Signal signal, int channel) {
     return signal.channels() == 1 ? signal.array() : signal.channel(channel);
+  }
+
+  /** A vector in so many equal pieces. */
+  static List<double[]> cut(double[] values, int count) {
+    int size = values.length / count;
+    return count == 1
+        ? List.of(values)
+        : IntStream.range(0, count).mapToObj(c -> Arrays.copyOfRange(values, c * size, (c + 1) * size)).toList();
   }
 
   /** The rule, which learns of the truth if it is the oracle. */
@@ -119,15 +199,63 @@ final class Setup {
     return cropped(withPrior(values)).withBitDepth(measurement.data().bitDepth());
   }
 
-  /** The solver's vector for one channel of a solution, margin included. */
-  double[] withoutPrior(int channel, double[] plane) {
-    return prior == null ? plane : Vectors.minus(plane, plane(prior, channel));
+  /** The solver's vector for the channels of a solution, margin included. */
+  double[] withoutPrior(List<double[]> planes) {
+    double[] values = Vectors.concat(planes);
+    return prior == null ? values : Vectors.minus(values, Vectors.concat(parts(prior)));
   }
 
-  /** K times the channels of a solution. */
-  Signal fit(List<double[]> planes) {
-    return Signal.ofChannels(
-        measurement.data().grid(), planes.stream().map(kernel.operator()::times).toList());
+  /** K times the channels of a solution, plus the known background. */
+  Signal explained(List<double[]> planes) {
+    Signal result = Signal.ofChannels(measurement.data().grid(), planes.stream().map(kernel.operator()::times).toList());
+    return knownBackground == null ? result : result.plus(knownBackground);
+  }
+
+  /**
+   * The coefficients of the free terms in each objective, beside a solution.
+   *
+   * @param residual W (g - model), if the exact objectives have given it. Else the terms are fitted
+   *     by the squares
+   */
+  List<double[]> coefficients(List<double[]> planes, double @Nullable [] residual) {
+    FreeTerms terms = freeTerms;
+    if (terms == null) {
+      return List.of();
+    }
+    Measurement from = residual == null ? working : measurement;
+    List<double[]> left = parts(from.data().minus(explained(planes)));
+    List<double[]> weights = parts(from.weighted(from.data().map(value -> 1)));
+    return IntStream.range(0, left.size())
+        .mapToObj(k -> {
+          double[] w = weights.get(k);
+          double[] target = Vectors.of(w.length, i -> left.get(k)[i] - (residual == null || w[i] == 0 ? 0 : residual[k * w.length + i] / w[i]));
+          return terms.coefficients(target, w);
+        })
+        .toList();
+  }
+
+  /** The whole background, given those coefficients. */
+  Signal background(List<double[]> coefficients) {
+    Signal fitted = fitted(coefficients);
+    return knownBackground == null ? fitted : fitted.plus(knownBackground);
+  }
+
+  private Signal fitted(List<double[]> coefficients) {
+    FreeTerms terms = freeTerms;
+    Signal data = measurement.data();
+    double[] values = terms == null ? new double[data.array().length] : Vectors.concat(coefficients.stream().map(terms.rows()::transposeTimes).toList());
+    return Signal.ofChannels(data.grid(), planes(values));
+  }
+
+  /** The data that a solution predicts. */
+  Signal fit(List<double[]> planes, List<double[]> coefficients) {
+    return coefficients.isEmpty() ? explained(planes) : explained(planes).plus(fitted(coefficients));
+  }
+
+  /** The same for a solver's vector, with no regard for the constraint. */
+  Signal model(double[] values) {
+    List<double[]> planes = planes(prior == null ? values : Vectors.plus(values, Vectors.concat(parts(prior))));
+    return fit(planes, coefficients(planes, null));
   }
 
   /** The channels of a solver's vector with the prior added back, margin included. */
@@ -135,31 +263,20 @@ final class Setup {
     require(
         Double.isFinite(Vectors.maxAbs(values)),
         "alpha: the solution is too large for floating point. Use a larger alpha, or other units.");
-    List<double[]> planes = planes(values);
-    Constraint constraint = settings.constraint;
     if (prior == null) {
-      return planes;
+      return planes(values);
     }
     // Adding the prior back may round a value that is on its bound to just beyond it.
+    Constraint constraint = settings.constraint;
     double lower = constraint == null ? Double.NEGATIVE_INFINITY : constraint.lower();
     double upper = constraint == null ? Double.POSITIVE_INFINITY : constraint.upper();
-    List<double[]> shifted = new ArrayList<>();
-    for (double[] plane : planes) {
-      double[] origin = plane(prior, shifted.size());
-      shifted.add(
-          Vectors.of(plane.length, i -> Math.min(upper, Math.max(lower, plane[i] + origin[i]))));
-    }
-    return shifted;
+    double[] origin = Vectors.concat(parts(prior));
+    return planes(Vectors.of(values.length, i -> Math.min(upper, Math.max(lower, values[i] + origin[i]))));
   }
 
   /** A vector cut into its channels. */
   List<double[]> planes(double[] values) {
-    int size = values.length / channels();
-    return channels() == 1
-        ? List.of(values)
-        : IntStream.range(0, channels())
-            .mapToObj(c -> Arrays.copyOfRange(values, c * size, (c + 1) * size))
-            .toList();
+    return cut(values, channels());
   }
 
   Signal cropped(List<double[]> planes) {

@@ -3,6 +3,9 @@ package org.wellposed;
 import static org.wellposed.linalg.Checks.require;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.special.Erf;
 import org.wellposed.diagnosis.Diagnosis;
 import org.wellposed.io.DataFiles;
@@ -29,13 +33,15 @@ public final class Solution {
   final Setup setup;
   final Result result;
   final Prepared prepared;
-  private final Settings settings;
+  final Settings settings;
+ final FittedNumbers fitted;
   private final Choice choice;
   private final Signal signal;
   private final double seconds;
   private final Set<Warning> warnings;
 
-  Solution(Setup setup, Settings settings, Result result, double seconds) {
+  Solution(Setup setup, Settings settings, FittedNumbers fitted, Result result, double seconds) {
+this.fitted = fitted;
     this.setup = setup;
     this.settings = settings;
     this.result = result;
@@ -47,7 +53,8 @@ public final class Solution {
             .cropped(result.planes())
             .withBitDepth(setup.measurement.data().bitDepth())
             .named("solution");
-    warnings = new LinkedHashSet<>(result.warnings());
+    warnings = new LinkedHashSet<>(fitted.warnings());
+warnings.addAll(result.warnings());
     if (settings.enclosing != null) {
       warnings.forEach(settings.enclosing.warnings());
     }
@@ -103,14 +110,62 @@ public final class Solution {
     return Optional.ofNullable(setup.measurement.truth());
   }
 
-  /** The data that the solution predicts: K f. */
+  /** The data that the solution predicts: K f plus the background. */
   public Signal fit() {
-    return setup.fit(result.planes()).named("fit");
+    return setup.fit(result.planes(), result.coefficients()).named("fit");
   }
 
-  /** W (g - K f). */
+  /** The background, known and fitted; zeros if there is none. */
+  public Signal background() {
+    return setup.background(result.coefficients()).named("background");
+  }
+
+  /**
+   * The fitted numbers, and then the coefficients of the background's terms, by name. Where each
+   * channel or row has coefficients of its own, only {@link #background} gives them.
+   */
+  public Map<String, Double> numbers() {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    for (int k = 0; k < fitted.parameters().size(); k++) {
+      numbers.put(fitted.parameters().get(k).name(), fitted.value(k));
+    }
+    if (setup.freeTerms != null && result.coefficients().size() == 1) {
+      setup.freeTerms.numbers(result.coefficients().get(0)).forEach((name, value) ->
+          require(numbers.put(name, value) == null, "fitted: \"%s\" is also a term of the background. Rename one of them.", name));
+    }
+    return Collections.unmodifiableMap(numbers);
+  }
+
+  /** One of the {@link #numbers}. */
+  public double number(String name) {
+    Double number = numbers().get(name);
+    if (number == null) {
+      throw new IllegalArgumentException(Checks.message("The solution has no number called \"%s\". It has %s.%s", name, numbers().isEmpty() ? "none" : String.join(", ", numbers().keySet()),
+          result.coefficients().size() > 1 ? " Each row or channel has a background of its own: read solution.background." : ""));
+    }
+    return number;
+  }
+
+  /** The standard deviation of a fitted number, from the curvature of the evidence. */
+  public double uncertainty(String name) {
+    int index = fitted.parameters().stream().map(Parameter::name).toList().indexOf(name);
+    require(index >= 0, "uncertainty: \"%1$s\" is not fitted. For a term of the background, use resampled(200) { it[\"%1$s\"] }.", name);
+    return fitted.uncertainty(index);
+  }
+
+  /** The indices of the data that lie far from the fit; an image's row by row. */
+  public List<Integer> outliers() {
+    return settings.misfit == MisfitKind.ROBUST
+        ? Arrays.stream(setup.pilot.outliers(setup.measurement, fit())).map(i -> i / signal.channels()).distinct().boxed().toList()
+        : noise().outliers();
+  }
+
+  /** W (g - fit). For counts, the signed root of each one's deviance. */
   public Signal residual() {
-    return setup.measurement.weighted(data().minus(fit())).named("residual");
+    Signal residual = settings.misfit == MisfitKind.POISSON
+        ? data().withValues(setup.measurement.deviance().devianceResiduals(fit().array())).withBitDepth(0)
+        : setup.measurement.weighted(data().minus(fit()));
+    return residual.named("residual");
   }
 
   /** The norm of the {@link #residual}. */
@@ -120,12 +175,13 @@ public final class Solution {
 
   /** The square root of what alpha multiplies: |A (f - prior)| for a quadratic penalty. */
   public double penaltyNorm() {
-    return ask(family -> family.at(choice.alpha()).penaltyNorm());
+    return ask(family -> prepared.solutions().at(choice.alpha()).penaltyNorm());
   }
 
   /** How many numbers the solution has in effect taken from the data. */
   public double degreesOfFreedom() {
-    return ask(family -> family.at(choice.alpha()).degreesOfFreedom());
+    int terms = result.coefficients().stream().mapToInt(each -> each.length).sum();
+    return terms + ask(family -> family.at(choice.alpha()).degreesOfFreedom());
   }
 
   /** The norm of the error over that of the truth. */
@@ -168,7 +224,7 @@ public final class Solution {
   /** What the data say of their own noise. It is estimated when it is first asked for. */
   public NoiseEstimate noise() {
     return ask(
-        family -> new NoiseEstimate(prepared.candidates().noise(), prepared.setup().measurement));
+        family -> new NoiseEstimate(prepared.candidates().noise(), prepared.setup().working));
   }
 
   private Signal knownTruth(String score) {
@@ -243,6 +299,19 @@ public final class Solution {
     Signal lower = signal.minus(reach).map(v -> bounds == null ? v : Math.max(v, bounds.lower()));
     Signal upper = signal.plus(reach).map(v -> bounds == null ? v : Math.min(v, bounds.upper()));
     return new Band(level, lower.named("lower"), upper.named("upper"));
+  }
+
+  /**
+   * How a number that is derived from the solution scatters over repeated noise. The problem is
+   * solved so many times, at this alpha or count, with seeded noise added to its data.
+   */
+  public Resampled resampled(int count, ToDoubleFunction<Solution> number) {
+    return Resampled.of(this, count, number);
+  }
+
+  /** The deviation of the white noise that would disturb it as the data's own does. */
+  double scatter() {
+    return ask(family -> Diagnosis.scatter(prepared.candidates(), choice.alpha(), warnings::add));
   }
 
   /** The numbers behind the diagnostic plots. */

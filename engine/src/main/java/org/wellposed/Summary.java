@@ -62,6 +62,12 @@ final class Summary {
         s.weights instanceof Signal w
             ? rounded(w.min()) + " to " + rounded(w.max())
             : marked(s.weights, "all 1"));
+    if (s.misfit != null) {
+      used.put("misfit", s.misfit.toString());
+    }
+    if (s.background != null) {
+      used.put("background", s.background.toString());
+    }
     Method method = s.methodOrDefault();
     if (method.uses(Method.Option.PENALTY)) {
       used.put("penalty", marked(s.penalty, s.penaltyOrDefault()));
@@ -83,7 +89,13 @@ final class Summary {
     } else if (solution.prepared.hasParameter()) {
       line("alpha", rounded(solution.alpha()));
     }
+    List<String> fitted = solution.fitted.parameters().stream().map(Parameter::name).toList();
+    solution.numbers().forEach((name, value) ->
+        line(name, rounded(value) + (fitted.contains(name) ? " ± " + Checks.number(solution.uncertainty(name), 2) + " (fitted)" : " (background)")));
     line("residual norm", rounded(solution.residualNorm()));
+    if (solution.settings.misfit == MisfitKind.ROBUST) {
+      line("outliers", solution.outliers().size());
+    }
     if (solution.prepared.candidates().noise().isEstimated()) {
       line("noise found", solution.noise());
     }
@@ -103,7 +115,7 @@ final class Summary {
   }
 
   private void line(String name, Object value) {
-    lines.add(String.format("  %-16s%s", name, value));
+    lines.add(String.format("  %-15s %s", name, value));
   }
 
   private static String rounded(double value) {

@@ -28,7 +28,7 @@ internal fun compileScript(script: Source): Program {
     val sources = imports.sources.withIndex().associate { (index, source) -> "script$index.kts" to source }
     val codes = sources.entries.associate { (alias, source) -> source to source.text.orEmpty().toScriptSource(alias) }
     val configuration = ScriptCompilationConfiguration {
-        language()
+        language(sources.values.map { it.text.orEmpty() })
         baseClass(KotlinType(Any::class))
         updateClasspath(Installation.current.libraries)
         refineConfiguration {

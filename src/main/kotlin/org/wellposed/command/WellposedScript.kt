@@ -30,8 +30,8 @@ public abstract class WellposedScript
 public annotation class Import(vararg val paths: String)
 
 /** What scripts, the REPL and editors have in common. */
-internal fun ScriptCompilationConfiguration.Builder.language() {
-    defaultImports(Session.defaultImports + Import::class.java.name)
+internal fun ScriptCompilationConfiguration.Builder.language(texts: List<String> = emptyList()) {
+    defaultImports(Session.defaultImports + Session.settingImports(texts) + Import::class.java.name)
     // Classes start sooner than what invokedynamic would make at every run.
     compilerOptions("-jvm-target", "17", "-Xstring-concat=inline", "-Xlambdas=class", "-Xsam-conversions=class")
 }

@@ -21,7 +21,7 @@ import kotlin.math.max
 import kotlin.math.min
 import kotlin.math.roundToInt
 
-private typealias Span = ClosedFloatingPointRange<Double>
+internal typealias Span = ClosedFloatingPointRange<Double>
 
 private const val PANEL = 300.0
 private const val GAP = 12.0
@@ -29,10 +29,11 @@ private const val CAPTION = 26.0
 private const val MOST_PIXELS = 768
 
 // Several stops, so that a colour bar runs as evenly as the pixels' levels do.
-private val BLACK_TO_WHITE = listOf("#000000", "#404040", "#808080", "#bfbfbf", "#ffffff")
+internal val BLACK_TO_WHITE = listOf("#000000", "#404040", "#808080", "#bfbfbf", "#ffffff")
 
 /** Images under their captions, all on one scale so that they can be compared. */
 internal fun imagePanels(panels: List<Pair<String, Signal>>, inRow: Int? = null): Plot {
+    if (panels.all { it.second.engine.grid().hasAxes() && it.second.channels == 1 }) return mapPanels(panels)
     val (captions, images) = panels.unzip()
     val columns = inRow ?: if (panels.size > 4) 3 else panels.size
     val rows = (panels.size + columns - 1) / columns
@@ -88,7 +89,7 @@ private fun brightness(images: List<Signal>): Span {
 }
 
 // Grey goes in as RGB too, because a PDF shows a grey image too bright.
-private fun picture(image: Signal, scale: Span, extent: List<Double>): Feature {
+internal fun picture(image: Signal, scale: Span, extent: List<Double>): Feature {
     val small = Signal(Thumbnails.of(image.engine, MOST_PIXELS))
     val values = small.engine.array()
     val levels = IntArray(3 * small.rows * small.columns) {
@@ -99,7 +100,7 @@ private fun picture(image: Signal, scale: Span, extent: List<Double>): Feature {
 }
 
 // A scale gets a bar only if a layer uses it, so two invisible points do.
-private fun colourBar(title: String, range: Span, colours: List<String>): Feature {
+internal fun colourBar(title: String, range: Span, colours: List<String>): Feature {
     val ends = mapOf("value" to listOf(range.start, range.endInclusive))
     return geomPoint(ends, x = 0, y = 0, size = 0, alpha = 0) { fill = "value" } +
         scaleFillGradientN(colours, name = title)

@@ -1,5 +1,6 @@
 package org.wellposed.dsl
 
+import org.wellposed.linalg.Parallel
 import org.wellposed.linalg.Warning
 import org.wellposed.linalg.Workspace
 import org.wellposed.Problem as EngineProblem
@@ -20,27 +21,31 @@ public class Problem internal constructor(
     private val shared: SharedWork = SharedWork(),
     private val origin: EngineProblem? = null,
     known: Captured? = null,
+    internal val dependence: Dependence? = null,
 ) {
     private val place = Place()
-    private val reach = Reach(settings.values.map { it.value })
+    private val reach = Reach(settings.values.map { it.value } + dependence?.blocks.orEmpty())
     internal val captured: Captured = known ?: Captured(reach, shared::remembered)
     private val workspace = shared.workspaceFor(captured)
 
     /** The same problem, for calling the Java engine. */
-    public val engine: EngineProblem
-        get() {
-            val kernel = requireNotNull(settings["kernel"]) {
-                "kernel: the problem has none. Set one, such as kernel = deriv2, matrix(a) or gaussianBlur(sigma = 2)."
-            }
-            val bare = (kernel.value as Kernel).engine.let { origin?.blank(it) ?: EngineProblem.of(it) }
-            return settings.entries.fold(bare) { problem, (name, setting) -> problem.with(name, setting.value) }
+    public val engine: EngineProblem by lazy {
+        val kernel = requireNotNull(settings["kernel"]) {
+            "kernel: the problem has none. Set one, such as kernel = deriv2, matrix(a) or gaussianBlur(sigma = 2)."
         }
+        val bare = (kernel.value as Kernel).engine.let { origin?.blank(it) ?: EngineProblem.of(it) }
+        bare.with(settings).given(dependence) { (parameters, _, settingsAt) ->
+            fitted(parameters) { problem, values ->
+                problem.with(settingsAt(parameters.map { it.name() }.zip(values.asList()).toMap()).differingFrom(settings))
+            }
+        }
+    }
 
     /** The data as they are solved for: given or simulated, and with their noise. */
     public val data: Signal by lazy { Signal(compute { engine.noisyData(it) }) }
 
     /** A copy with the settings that [block] changes. */
-    public fun with(block: Settings.() -> Unit): Problem = withSettings(Settings(settings).apply(block).given)
+    public fun with(block: Settings.() -> Unit): Problem = changed(block, known = null)
 
     /** Solves it, and prints any warnings on standard error. */
     public fun solve(): Solution = solveQuietly().also { solution ->
@@ -60,16 +65,40 @@ public class Problem internal constructor(
     override fun toString(): String =
         settings.entries.joinToString("; ", "problem { ", " }") { "${it.key} = ${labelOf(it.value.value)}" }
 
-    internal fun withSettings(changed: Map<String, Setting>) = Problem(changed.toMap(), shared, origin)
+    internal fun withSettings(changed: Map<String, Setting>, dependence: Dependence?, known: Captured? = null) =
+        Problem(changed.toMap(), shared, origin, known, dependence)
+
+    private fun changed(block: Settings.() -> Unit, known: Captured?): Problem {
+        val made = Settings(settings).apply(block)
+        val dependence = dependenceAfter(block, made) { base, tried -> Settings(base, tried).apply(block) }
+        return withSettings(made.given, dependence, known)
+    }
+
+    /** Solves problems that were made from this one, on all cores. Warnings that are alike are printed once. */
+    internal fun solveTogether(problems: List<Problem>): List<Solution> {
+        val solutions = compute { workspace ->
+            Parallel.map(problems.withIndex().toList()) { (index, one) ->
+                try {
+                    Solution(one, one.engine.solve(workspace))
+                } catch (e: IllegalArgumentException) {
+                    throw IllegalArgumentException("${e.message} (This is in data set $index.)", e)
+                }
+            }
+        }
+        val doubts = solutions.flatMapIndexed { index, it -> it.engine.typedWarnings().map { warning -> warning to index } }
+        for (alike in doubts.groupBy { it.first.withoutNumbers() }.values) {
+            val (warning, first) = alike.first()
+            Session.current.warn("${alike.size} of ${counted(solutions.size, "data set")} (first: $first): $warning", place.line)
+        }
+        return solutions
+    }
 
     internal fun solveQuietly() = Solution(this, compute { engine.solve(it) })
 
     /** Solves for many solutions at once. The problem of each is this one, with what [change] sets for its index. */
     internal fun solveMany(solve: (Workspace) -> List<EngineSolution>, change: Settings.(Int) -> Unit) =
-        compute(solve).mapIndexed { index, solved ->
-            val own = Settings(settings).apply { change(index) }.given.toMap()
-            Solution(Problem(own, shared, origin, captured), solved)
-        }.onEach(Solution::printWarnings)
+        compute(solve).mapIndexed { index, solved -> Solution(changed({ change(index) }, captured), solved) }
+            .onEach(Solution::printWarnings)
 
     /**
      * Prints a warning. A method that solves problems of its own gets one of each kind, and a [solver] none: the engine
@@ -133,8 +162,11 @@ private fun <T> nesting(work: () -> T): T {
 
 private fun firstWord(text: String) = text.takeWhile { it.isLetterOrDigit() }
 
+private fun EngineProblem.with(settings: Map<String, Setting>): EngineProblem =
+    settings.entries.fold(this) { problem, (name, setting) -> problem.with(name, setting.value) }
+
 private fun EngineProblem.with(name: String, value: Any): EngineProblem = when (name) {
-    "kernel" -> this
+    "kernel" -> kernel((value as Kernel).engine)
     "n" -> n(value as Int)
     "discretization" -> discretization(value as Discretization)
     "truth" -> truth((value as Source).engineSource)
@@ -145,5 +177,7 @@ private fun EngineProblem.with(name: String, value: Any): EngineProblem = when (
     "prior" -> prior((value as Source).engineSource)
     "constraint" -> constraint(value as Constraint)
     "alpha" -> alpha(value as Rule)
+    "misfit" -> misfit(value as Misfit)
+    "background" -> background(backgroundOf(value))
     else -> method(value as Method)
 }

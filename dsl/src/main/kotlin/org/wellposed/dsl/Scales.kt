@@ -105,7 +105,7 @@ private fun changeValues(plot: Spec, layer: Spec, name: String, change: (Any?) -
 }
 
 /** At most eight round ticks with labels of one form, or null where the range is too narrow to hold three. */
-private fun logTicks(from: Double, to: Double): Map<Double, String>? {
+internal fun logTicks(from: Double, to: Double): Map<Double, String>? {
     val margin = MARGIN * (log10(to) - log10(from))
     val shown = (log10(from) - margin)..(log10(to) + margin)
     val decades = ceil(shown.start).toInt()..floor(shown.endInclusive).toInt()

@@ -68,9 +68,10 @@ private fun pointsToDraw(x: DoubleArray, curves: List<DoubleArray>): List<Int> {
     return kept.toList()
 }
 
-/** Whether [values] are positive and rise over decades in steps of about equal ratio, as on a log axis. */
+/** Whether [values] are positive and run over decades in steps of about equal ratio, as on a log axis. */
 internal fun isLogSpaced(values: DoubleArray): Boolean {
     val last = values.lastIndex
+    if (last >= 2 && values[0] > values[last]) return isLogSpaced(values.reversedArray())
     if (last < 2 || values.any { it <= 0 } || values[last] < 8 * values[0]) return false
     return values[last] - values[last - 1] > 3.5 * (values[1] - values[0])
 }

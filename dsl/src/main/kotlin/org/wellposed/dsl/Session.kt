@@ -144,6 +144,11 @@ public class Session @JvmOverloads constructor(
                 "org.jetbrains.letsPlot.themes.*",
             )
 
+        /** The further imports of scripts with these [texts]: the setters of settings that they have no var for. */
+        public fun settingImports(texts: List<String>): List<String> = listOf("misfit", "background")
+            .filter { name -> texts.none { Regex("""\bvar\s+`?$name\b""").containsMatchIn(it) } }
+            .map { "org.wellposed.dsl.settings.$it" }
+
         /** Starts to load the plotting code on daemon threads, so that it is ready when the first figure is. */
         public fun warmUp() {
             // What fails here fails again, and is reported, when the script draws a figure.

@@ -1,15 +1,19 @@
 package org.wellposed.dsl
 
+import org.wellposed.Parameter
 import kotlin.DeprecationLevel.HIDDEN
 
 /**
- * The block of a [problem] or an [experiment]: minimize ||W (K f - g)||^2 + alpha penalty(f - prior).
+ * The block of a [problem] or an [experiment]: minimize misfit(K f + background, g) + alpha penalty(f - prior).
  *
  * The settings are write-only here, so that in `n = n` or `data = data` the right side is the script's own value.
  * Where the script has none of that name, the properties at the end of this file read the setting back.
  */
-public open class Settings internal constructor(base: Map<String, Setting>) {
+public open class Settings internal constructor(base: Map<String, Setting>, internal val tried: Map<String, Double> = emptyMap()) {
     internal val given = LinkedHashMap(base)
+
+    /** What the block has [fitted]. Each has the value that is [tried], or else the middle of its range. */
+    internal val parameters = LinkedHashMap<String, Parameter>()
 
     /** The forward model K. Required. */
     public var kernel: Kernel
@@ -96,13 +100,13 @@ public open class Settings internal constructor(base: Map<String, Setting>) {
     internal inline fun <reified T> read(name: String): T =
         requireNotNull(given[name]) { "$name: is read before it is set. Set it on an earlier line." }.value as T
 
-    private fun write(name: String, value: Any) = given.set(name, Setting(value, Place()))
+    internal fun write(name: String, value: Any) = given.set(name, Setting(value, Place()))
 }
 
-private const val WRITE_ONLY = "Write-only, so that a value of the same name outside the block stays visible."
+internal const val WRITE_ONLY = "Write-only, so that a value of the same name outside the block stays visible."
 
 internal val SETTING_NAMES =
-    "kernel n discretization truth data noise weights penalty prior constraint alpha method".split(' ')
+    "kernel n discretization truth data noise weights penalty prior constraint alpha method misfit background".split(' ')
 
 /** A setting's [value], and the [place] in the script where it was given. */
 internal class Setting(val value: Any, val place: Place)

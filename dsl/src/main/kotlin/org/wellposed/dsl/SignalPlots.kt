@@ -17,6 +17,10 @@ public fun plot(
     logY: Boolean = false,
     markers: Boolean = false,
 ): Plot {
+    if (curves.values.any { it is Signal && it.isComplex }) {
+        val parts = curves.flatMap { (name, value) -> (value as? Signal)?.parts(name)?.toList() ?: listOf(name to value) }
+        return plot(parts.toMap(), xLabel, yLabel, logX, logY, markers)
+    }
     val signals = curves.filterValues { it !is Curve }.mapValues { (name, value) ->
         if (value is Iterates) value.curveOf(value.usualMeasure) else signalOf("plot: $name", value)
     }
@@ -66,6 +70,14 @@ public fun plot(x: Reals, values: Reals): Plot = signal(x, values).plot()
 internal val Signal.xs: DoubleArray get() = engine.grid().x()
 
 internal val Signal.xLabel: String get() = engine.grid().label()
+
+internal val Signal.isComplex: Boolean get() = engine.grid().isComplex
+
+/** Itself under a [name], or both its parts if it is complex. */
+internal fun Signal.parts(name: String): Map<String, Signal> = when {
+    isComplex -> listOf(real, imaginary).associateBy { listOf(name, "${it.engine}").filter(String::isNotEmpty).joinToString(", ") }
+    else -> mapOf(name to this)
+}
 
 internal fun Signal.series(name: String, pen: Pen, panel: String = "") =
     Series(name, xs, engine.array(), pen, panel = panel)

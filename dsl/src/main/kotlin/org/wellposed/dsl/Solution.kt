@@ -41,10 +41,10 @@ public class Solution internal constructor(public val problem: Problem, public v
     /** The true solution, if it is known. */
     public val truth: Signal? = engine.truth().map(::Signal).orElse(null)
 
-    /** The data that the solution predicts: K f. */
+    /** The data that the solution predicts: K f plus the background. */
     public val fit: Signal by lazy { Signal(ask { fit() }) }
 
-    /** W (g - K f). */
+    /** W (g - fit). For counts, the signed root of each one's deviance. */
     public val residual: Signal by lazy { Signal(ask { residual() }) }
 
     /** The norm of the [residual]. */
@@ -97,7 +97,7 @@ public class Solution internal constructor(public val problem: Problem, public v
 
     internal fun printWarnings() = engine.typedWarnings().forEach(problem::warn)
 
-    private fun <T> printingNewWarnings(question: EngineSolution.() -> T): T {
+    internal fun <T> printingNewWarnings(question: EngineSolution.() -> T): T {
         val before = engine.typedWarnings().toSet()
         return ask(question).also { (engine.typedWarnings() - before).forEach(problem::warn) }
     }

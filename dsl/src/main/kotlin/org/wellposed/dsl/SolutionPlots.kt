@@ -16,7 +16,7 @@ public fun Solution.plot(band: Number? = null, data: Boolean? = null): Plot {
     if (signal.isImage) {
         require(band == null) { "plot: a band is drawn for 1-D solutions only. For an image, look at standardError." }
         val panels = listOfNotNull(
-            ("data" to this.data).takeIf { data != false && this.data.isImage },
+            ("data" to this.data).takeIf { this.data.isImage && (data ?: !signal.engine.grid().hasAxes()) },
             "solution" to signal,
             truth?.let { "truth" to it },
         )
@@ -48,8 +48,14 @@ public fun List<Solution>.plot(): Plot {
 /** The data, and what the solution predicts for them. */
 public fun Solution.plotFit(): Plot {
     if (data.isImage) return imagePanels(listOf("data" to data, "fit" to fit))
-    val series = listOf(data.series("data", Pen.data(data.size)), fit.series("fit", Pen.line(0)))
-    return Chart(series, data.xLabel, data.engine.name().ifEmpty { "data" }, logX = isLogSpaced(data.xs)).plot()
+    val hasBackground = "background" in problem.settings && !data.isComplex
+    val measured = data.parts("data").entries.zip(listOf("#999999", "#555555")) { (name, part), grey ->
+        part.series(name, Pen.data(part.size).given(grey.takeIf { data.isComplex }) { copy(colour = it) })
+    }
+    val series = measured +
+        fit.parts("fit").entries.mapIndexed { index, (name, part) -> part.series(name, Pen.line(index)) } +
+        listOfNotNull(if (hasBackground) background.series("background", Pen.line(1)) else null)
+    return Chart(series, data.xLabel, data.engine.name().ifEmpty { "data" }, logX = isLogSpaced(data.real.xs)).plot()
 }
 
 /** The weighted residual. What is left of a good fit looks like noise. */
@@ -58,8 +64,10 @@ public fun Solution.plotResidual(): Plot {
         val names = if (data.channels == 1) listOf("residual") else List(data.channels) { "residual, channel $it" }
         return imagePanels(names.mapIndexed { channel, name -> name to residual.channel(channel) })
     }
-    val series = residual.series("residual", Pen.data(data.size).copy(colour = Pen.colours[0]))
-    return Chart(listOf(series), data.xLabel, "residual", logX = isLogSpaced(data.xs)).plot() +
+    val series = residual.parts("residual").entries.zip(Pen.colours) { (name, part), colour ->
+        part.series(name, Pen.data(part.size).copy(colour = colour))
+    }
+    return Chart(series, data.xLabel, "residual", logX = isLogSpaced(data.real.xs)).plot() +
         geomHLine(yintercept = 0, color = "#333333", size = 0.4)
 }
 

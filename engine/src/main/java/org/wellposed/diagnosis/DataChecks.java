@@ -81,8 +81,7 @@ final class DataChecks {
         ? Optional.empty()
         : Optional.of(
             Kind.OUTLIERS.warning(
-                "The data have %s outlier(s), at %s %s, which distort the solution. Mask them, and solve"
-                    + " again with weights = solution.noise.mask.",
+                "The data have %s outlier(s), at %s %s, which distort the solution. Use misfit = robust, or" + " mask them with weights = solution.noise.mask.",
                 places.size(),
                 grid.isImage() ? "row to column" : "index",
                 Warning.detail(

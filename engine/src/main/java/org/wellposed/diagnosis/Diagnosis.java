@@ -77,26 +77,30 @@ public record Diagnosis(
 
   /**
    * The deviation of the white noise that would disturb the solution at an alpha as the data's
-   * does. Where weights are given, they tell its size, and the data only its colour.
+   * does, as far as they show it. Where they do not, any weights tell it.
    */
-  public static double deviation(Candidates candidates, double alpha, Consumer<Warning> warn) {
+  public static double scatter(Candidates candidates, double alpha, Consumer<Warning> warn) {
     Posterior noise = candidates.noise().posterior();
-    double seen = noise.deviation();
-    double effective =
-        candidates
-            .family()
-            .filters()
-            .map(filters -> noise.deviationUnder(filters.apply(alpha)))
-            .orElseGet(candidates.noise()::effectiveDeviation);
+    if (!noise.isNoiseKnown() && candidates.objective().misfit().weights() != null) {
+      return 1;
+    }
+    if (!noise.isNoiseKnown()) {
+      warn.accept(
+          Kind.NO_NOISE_FLOOR.warning(
+              "standardError: the data show no floor of noise to estimate it from, so this may be far"
+                  + " off. Give weights, 1 over each point's standard deviation."));
+    }
+    return candidates.family().filters().map(filters -> noise.deviationUnder(filters.apply(alpha))).orElseGet(candidates.noise()::effectiveDeviation);
+  }
+
+  /** Like {@link #scatter}, but any weights tell the noise's size, and the data only its colour. */
+  public static double deviation(Candidates candidates, double alpha, Consumer<Warning> warn) {
+    double effective = scatter(candidates, alpha, warn);
     if (candidates.objective().misfit().weights() == null) {
-      if (!noise.isNoiseKnown()) {
-        warn.accept(
-            Kind.NO_NOISE_FLOOR.warning(
-                "standardError: the data show no floor of noise to estimate it from, so this may be far"
-                    + " off. Give weights, 1 over each point's standard deviation."));
-      }
       return effective;
     }
+    Posterior noise = candidates.noise().posterior();
+    double seen = noise.deviation();
     double chance = Whiteness.byChance(candidates.noise().observations());
     if (noise.isNoiseKnown() && Math.abs(Math.log(seen)) > Math.log(MISJUDGED) + chance) {
       warn.accept(
@@ -106,6 +110,6 @@ public record Diagnosis(
                   + " the points, divide them by that factor.",
               Checks.rounded(seen, 3)));
     }
-    return noise.isColoured() ? effective / seen : 1;
+    return noise.isColoured() && noise.isNoiseKnown() ? effective / seen : 1;
   }
 }

@@ -134,8 +134,7 @@ final class EndChecks {
         return Optional.of(
             Kind.GRID_END.warning(
                 "The solution piles up at the %s end of its grid. Either the grid ends too soon: extend"
-                    + " it. Or the data sit on a background or offset that the kernel lacks: subtract"
-                    + " it, as in data = measured - offset.",
+                    + " it. Or the data sit on a background or offset that the kernel lacks: fit" + " it, with background = constant.",
                 last ? "last" : "first"));
       }
     }

@@ -1,5 +1,7 @@
 package org.wellposed.io;
 
+import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -8,6 +10,7 @@ import java.util.Map;
 import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Matrix;
+import org.wellposed.signal.Complex;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
 
@@ -101,7 +104,7 @@ public final class DataFiles {
 
   /**
    * Writes a signal as .csv (x and value under a header), .npy (the values) or .mat ({@code x} and
-   * {@code values}), or an image also as .png or .tif.
+   * {@code values}), or an image also as .png or .tif. Complex values are a table of x and both parts.
    *
    * @return warnings, such as that pixels were clipped
    */
@@ -109,6 +112,10 @@ public final class DataFiles {
     Grid grid = signal.grid();
     if (grid.isImage()) {
       return write(path, NumericArray.of(signal));
+    }
+    if (grid.isComplex()) {
+      List<double[]> columns = List.of(grid.across().x(), Complex.real(signal).array(), Complex.imaginary(signal).array());
+      return write(path, DataTable.of(List.of(grid.label(), "real", "imaginary"), columns));
     }
     NumericArray values = new NumericArray(signal.array(), grid.size());
     Format format = Format.toWrite(path);

@@ -26,7 +26,8 @@ record Blur(Spread spread, Boundary boundary) implements Kernel {
               "discretization = %s would be ignored, as %s works on samples. Leave it out.",
               request.discretization(), spread.name()));
     }
-    Grid grid = gridFor(request);
+    request.refuseComplex(this);
+Grid grid = gridFor(request);
     requireEven(spread.name(), grid);
     Psf psf = spread.psf(grid);
     return new Sampled(

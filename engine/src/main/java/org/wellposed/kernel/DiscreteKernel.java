@@ -59,6 +59,12 @@ public interface DiscreteKernel {
     return Margin.NONE;
   }
 
+  /** The kernel of one row, if each row of an image is a problem of its own. */
+  @Internal
+  default Optional<DiscreteKernel> row() {
+    return Optional.empty();
+  }
+
   /** The discretization that was used, where there is a choice. */
   @Internal
   default Optional<Discretization> discretization() {

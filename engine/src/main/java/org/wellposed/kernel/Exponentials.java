@@ -10,6 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.Memory;
+import org.wellposed.linalg.Vectors;
 import org.wellposed.linalg.Warning;
 import org.wellposed.operator.Dense;
 import org.wellposed.signal.Grid;
@@ -56,7 +57,7 @@ record Exponentials(Grid tau, @Nullable Grid times) implements Kernel {
         decays.getMin());
     Memory.requireMatrices(
         2, t.size(), tau.size(), "The matrix of exponentials", "Use fewer tau, or bin the data.");
-    Matrix matrix = Matrix.of(t.size(), tau.size(), (i, j) -> Math.exp(-t.x(i) / tau.x(j)));
+    Matrix matrix = Matrix.ofRows(t.size(), i -> Vectors.of(tau.size(), j -> Math.exp(-t.x(i) / tau.x(j))));
     return new PlainKernel(new Dense(matrix), tau, t, doubts(t, span, decays));
   }
 

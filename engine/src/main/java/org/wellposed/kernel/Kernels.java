@@ -73,6 +73,49 @@ public final class Kernels {
     return Exponentials.of(tau, t);
   }
 
+  /** The matrix h(x_i, grid_j), with x the data's own. The solution's x is the grid. */
+  public static Kernel mixture(double[] grid, DoubleBinaryOperator h) {
+    return Mixture.of(grid, null, h, false);
+  }
+
+  /** A mixture at the given x, so that data can be simulated. */
+  public static Kernel mixture(double[] grid, double[] x, DoubleBinaryOperator h) {
+    return Mixture.of(grid, x, h, false);
+  }
+
+  /** A mixture times the grid's weights in the trapezoid rule, so that the solution is a density. */
+  public static Kernel integral(double[] grid, DoubleBinaryOperator h) {
+    return Mixture.of(grid, null, h, true);
+  }
+
+  /** An integral over a grid at the given x, so that data can be simulated. */
+  public static Kernel integral(double[] grid, double[] x, DoubleBinaryOperator h) {
+    return Mixture.of(grid, x, h, true);
+  }
+
+  /** The kernels for both parts of {@link Complex} data. The solution is real. */
+  public static Kernel complex(Kernel real, Kernel imaginary) {
+    return new ComplexKernel(real, imaginary);
+  }
+
+  /** Takes an image F to K1 F K2', where K1 is {@code down} and K2 is {@code across}. */
+  public static Kernel separable(Kernel down, Kernel across) {
+    return new Separable(down, across);
+  }
+
+  /** A 1-D kernel on every row of an image. Penalty and background act on each row by itself. */
+  public static Kernel eachRow(Kernel kernel) {
+    return new Separable(null, kernel);
+  }
+
+  /**
+   * Maps f to twice the integral of f(r) r / sqrt(r^2 - x^2) over r above x. The first point is the
+   * axis, and the step is 1 unless the data have an x.
+   */
+  public static Kernel abel() {
+    return new Abel();
+  }
+
   /** Light through a slit, by Shaw; n is even. */
   public static Kernel shaw() {
     return Classic.SHAW;

@@ -82,7 +82,7 @@ record ProductKernel(Kernel left, Kernel right) implements Kernel {
   private static boolean keepsGrid(Kernel kernel) {
     return kernel instanceof ProductKernel product
         ? keepsGrid(product.left) && keepsGrid(product.right)
-        : kernel instanceof Blur || kernel instanceof GreenKernel;
+        : kernel instanceof Blur || kernel instanceof GreenKernel || kernel instanceof Abel;
   }
 
   @Override

@@ -40,6 +40,14 @@ public record Warning(Kind kind, String template, List<Object> values) {
     SLIP,
     /** The penalty ties together points that are no neighbours. */
     UNSORTED,
+    /** The penalty takes uneven steps for even ones. */
+    UNEVEN_GRID,
+    /** A fitted number lies at an end of its range. */
+    RANGE_END,
+    /** The data do not decide a fitted number. */
+    UNDECIDED,
+    /** The model is zero where something was counted. */
+    IMPOSSIBLE_COUNTS,
     /** The greatest data are clipped. */
     SATURATION,
     /** A few data lie far from the rest. */

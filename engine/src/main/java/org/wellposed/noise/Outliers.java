@@ -42,7 +42,7 @@ public final class Outliers {
     int stride = residual.length / SAMPLE | 1;
     double least =
         limit * deviation(Vectors.of(residual.length / stride, k -> residual[k * stride]));
-    if (!(Vectors.maxAbs(residual) > least)) {
+    if (least == 0 || !(Vectors.maxAbs(residual) > least)) {
       return new int[0];
     }
     int[] found =
@@ -53,11 +53,10 @@ public final class Outliers {
     return energy > LEAST_SHARE * Vectors.squaredNorm(residual) ? found : new int[0];
   }
 
-  /** From the median magnitude of those that are not masked. */
-  private static double deviation(double[] sample) {
-    return Statistics.quantile(
-            Arrays.stream(sample).map(Math::abs).filter(v -> v > 0).toArray(), 0.5)
-        / MEDIAN;
+  /** The deviation of normal noise, from the median magnitude of the values that are not masked. */
+  public static double deviation(double[] sample) {
+    double[] sizes = Arrays.stream(sample).map(Math::abs).filter(v -> v > 0).toArray();
+    return sizes.length == 0 ? 0 : Statistics.quantile(sizes, 0.5) / MEDIAN;
   }
 
   /** A fit bends toward an outlier, which leaves lesser residuals of the other sign around it. */

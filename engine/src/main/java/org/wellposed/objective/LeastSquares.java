@@ -15,7 +15,7 @@ public record LeastSquares(double[] data, double @Nullable [] weights) implement
   @Override
   public void proximal(double[] v, double step, double[] z) {
     for (int i = 0; i < v.length; i++) {
-      double pull = 2 * step * (weights == null ? 1 : weights[i] * weights[i]);
+      double pull = 2 * step * squaredWeight(i);
       z[i] = v[i] + pull / (1 + pull) * (data[i] - v[i]);
     }
   }
@@ -26,8 +26,8 @@ public record LeastSquares(double[] data, double @Nullable [] weights) implement
   }
 
   @Override
-  public double[] residual(double[] model) {
-    return weigh(Vectors.minus(data, model));
+  public double[] curvature(double[] model) {
+    return Vectors.of(data.length, this::squaredWeight);
   }
 
   @Override

@@ -5,38 +5,56 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Internal;
+import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.TraceEstimator;
 import org.wellposed.operator.Operator;
+import org.wellposed.operator.Projected;
 import org.wellposed.operator.RowScaled;
 import org.wellposed.signal.Grid;
 
 /**
- * Minimize misfit(K f) + alpha * (the sum of the terms) over one channel's unknowns f, within a
+ * Minimize misfit(K f + B c) + alpha * (the sum of the terms) over one channel's unknowns f, within a
  * box. A prior has been taken out already: f is the solution's distance from it.
  *
  * @param grid the shape of f
  * @param dataGrid the shape of K f
+ * @param background B, with a row for each term; c is free. Under least squares it is {@link
+ *     #projected} out instead
  */
 @Internal
 public record Objective(
-    Grid grid, Grid dataGrid, Operator kernel, Misfit misfit, List<Term> terms, @Nullable Box box) {
+    Grid grid, Grid dataGrid, Operator kernel, Misfit misfit, List<Term> terms, @Nullable Box box, @Nullable Matrix background) {
+  /** With no background. */
+  public Objective(Grid grid, Grid dataGrid, Operator kernel, Misfit misfit, List<Term> terms, @Nullable Box box) {
+    this(grid, dataGrid, kernel, misfit, terms, box, null);
+  }
+
+  /** The problem with these squares as its misfit, and with the background projected out. */
+  public Objective projected(LeastSquares squares) {
+    if (background == null) {
+      return new Objective(grid, dataGrid, kernel, squares, terms, box);
+    }
+    Projected rest = Projected.of(kernel, background, squares.weights());
+    return new Objective(grid, dataGrid, rest, squares.with(rest.unexplained(squares.data()), squares.weights()), terms, box);
+  }
+
 
   /** The same data under another penalty and box. */
   public Objective with(List<Term> otherTerms, @Nullable Box otherBox) {
-    return new Objective(grid, dataGrid, kernel, misfit, otherTerms, otherBox);
+    return new Objective(grid, dataGrid, kernel, misfit, otherTerms, otherBox, background);
   }
 
   /** The same problem under another kernel of the same shape. */
   public Objective withKernel(Operator other) {
-    return new Objective(grid, dataGrid, other, misfit, terms, box);
+    return new Objective(grid, dataGrid, other, misfit, terms, box, background);
   }
 
   /** The same problem with other data. */
   public Objective withData(double[] data) {
-    return new Objective(grid, dataGrid, kernel, misfit.with(data, misfit.weights()), terms, box);
-  }
+    return new Objective(grid, dataGrid, kernel, misfit.with(data, misfit.weights()), terms, box, background);
+ }
 
-  /** Whether the misfit and all terms are squares. There may be a box. */
+ /** Whether the misfit and all terms are squares. There may be a box. */
   public boolean isQuadratic() {
     return misfit instanceof LeastSquares && terms.stream().allMatch(Term::isQuadratic);
   }
@@ -94,12 +112,11 @@ public record Objective(
     return kernel.adjointTimes(misfit.descent(kernel.times(f)));
   }
 
-  /** The number of data values that are not masked. */
+  /** The number of data values that are not masked, less that of the terms projected out. */
   public int observations() {
     double[] weights = misfit.weights();
-    return weights == null
-        ? kernel.rows()
-        : (int) Arrays.stream(weights).filter(w -> w != 0).count();
+    int seen = weights == null ? kernel.rows() : (int) Arrays.stream(weights).filter(w -> w != 0).count();
+    return seen - (kernel instanceof Projected rest ? rest.terms().rows() : 0);
   }
 
   /** Up to so many probes of the data's shape, for the trace of the map from data to fit. */

@@ -1,6 +1,7 @@
 package org.wellposed.operator;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -88,6 +89,16 @@ public final class Kronecker implements Operator {
     });
     Operator vectors = new Kronecker(new Dense(first.u()), new Dense(second.u()));
     return Optional.of(new Compression(new Product(vectors, new Placement(values.length, pairs)), reduced));
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Kronecker that && down.equals(that.down) && across.equals(that.across);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(down, across);
   }
 
   /** Puts values at some places among zeros. */

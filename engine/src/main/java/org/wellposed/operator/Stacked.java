@@ -3,6 +3,7 @@ package org.wellposed.operator;
 import java.util.Arrays;
 import java.util.List;
 import org.wellposed.linalg.Internal;
+import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.Vectors;
 
 /** Operators with the same columns, one above the other. */
@@ -40,5 +41,15 @@ public record Stacked(List<Operator> parts) implements Operator {
       Vectors.addScaled(x, 1, part.adjointTimes(Arrays.copyOfRange(y, start, start + part.rows())));
       start += part.rows();
     }
+  }
+
+  @Override
+  public boolean isDense() {
+    return parts.stream().allMatch(Operator::isDense);
+  }
+
+  @Override
+  public Matrix toMatrix() {
+    return parts.stream().map(Operator::toMatrix).reduce((a, b) -> a.above(1, b)).orElseThrow();
   }
 }

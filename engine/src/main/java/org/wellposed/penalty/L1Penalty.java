@@ -15,7 +15,9 @@ record L1Penalty(Penalty base) implements Penalty {
         !base.equals(Penalties.derivative(1)) || setting.grid().size() > 1,
         "%s: needs at least 2 points, but the solution has 1. Use penalty = sparsity.",
         this);
-    return base.on(setting).requireQuadratic("l1", base).map(L1Penalty::magnitudes);
+    // The sum of the steps' magnitudes is the same on any grid.
+    Setting own = base.equals(Penalties.derivative(1)) ? setting.silent() : setting;
+    return base.on(own).requireQuadratic("l1", base).map(L1Penalty::magnitudes);
   }
 
   /** An image's first differences count by the gradient's length, which favours no direction. */

@@ -33,6 +33,10 @@ public interface Penalty {
     public Grid grid() {
       return margin.around(solutionGrid);
     }
+
+    Setting silent() {
+      return new Setting(solutionGrid, margin, guide, adaptiveGraph, warning -> {});
+    }
   }
 
   /** The penalty on one channel of a problem's unknowns. */

@@ -3,6 +3,7 @@ package org.wellposed.signal;
 import static org.wellposed.linalg.Checks.require;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +21,19 @@ public final class Grid {
   private final String label;
   private final IntFunction<String> places;
 
+  /** An image's two axes, if either has an x; or the one grid of both parts of complex values. */
+  private final List<Grid> parts;
+
   private Grid(
       int rows,
       int columns,
       boolean image,
       double @Nullable [] x,
-      String label,
-      IntFunction<String> places) {
+      String label, IntFunction<String> places) {
+    this(rows, columns, image, x, label, places, List.of());
+  }
+
+  private Grid(int rows, int columns, boolean image, double @Nullable [] x, String label, IntFunction<String> places, List<Grid> parts) {
     require(rows > 0 && columns > 0, "A signal needs at least one value, but has none.");
     require(
         (long) rows * columns < Integer.MAX_VALUE,
@@ -39,6 +46,7 @@ public final class Grid {
     this.x = x;
     this.label = label;
     this.places = places;
+ this.parts = parts;
   }
 
   /** Points with no x of their own: they take a kernel's grid, or 0, 1, 2, ... */
@@ -55,6 +63,19 @@ public final class Grid {
   /** Pixels, listed row by row. */
   public static Grid image(int rows, int columns) {
     return new Grid(rows, columns, true, null, "x", Grid::index);
+  }
+
+  /** Pixels whose rows and columns lie at the points of two lines. */
+  public static Grid image(Grid down, Grid across) {
+    List<Grid> axes = down.hasX() || across.hasX() ? List.of(down, across) : List.of();
+    return new Grid(down.size(), across.size(), true, null, "x", Grid::index, axes);
+  }
+
+  /** The points of a line twice: for real parts, and then for imaginary ones. */
+  @Internal
+  public static Grid complex(Grid line) {
+    double[] twice = line.x == null ? null : Vectors.concat(List.of(line.x, line.x));
+    return new Grid(1, 2 * line.size(), false, twice, line.label, i -> line.place(i % line.size()), List.of(line));
   }
 
   /** Evenly spaced values that include both ends. */
@@ -85,13 +106,13 @@ public final class Grid {
 
   /** The same points with a name for the x axis. */
   public Grid labelled(String label) {
-    return new Grid(rows, columns, image, x, label, places);
+    return new Grid(rows, columns, image, x, label, places, parts);
   }
 
   /** The same points, knowing where each came from, such as "decay.csv:12". */
   @Internal
   public Grid withPlaces(IntFunction<String> places) {
-    return new Grid(rows, columns, image, x, label, places);
+    return new Grid(rows, columns, image, x, label, places, parts);
   }
 
   /** The number of points. */
@@ -112,6 +133,26 @@ public final class Grid {
   /** Whether the points are pixels. */
   public boolean isImage() {
     return image;
+  }
+
+  /** Whether it holds the real parts of complex values, and then their imaginary parts. */
+  public boolean isComplex() {
+    return !image && !parts.isEmpty();
+  }
+
+  /** Whether an image's rows or columns have an x of their own. */
+  public boolean hasAxes() {
+    return image && !parts.isEmpty();
+  }
+
+  /** The line along which an image's rows follow each other. */
+  public Grid down() {
+    return hasAxes() ? parts.get(0) : line(rows);
+  }
+
+  /** The line of one row of an image, or of one part of complex values; else this line. */
+  public Grid across() {
+    return !parts.isEmpty() ? parts.get(parts.size() - 1) : image ? line(columns) : this;
   }
 
   /** Whether the points have an x of their own. */
@@ -172,7 +213,7 @@ public final class Grid {
     return other instanceof Grid that
         && hasShapeOf(that)
         && label.equals(that.label)
-        && Arrays.equals(x, that.x);
+        && Arrays.equals(x, that.x) && parts.equals(that.parts);
   }
 
   @Override
@@ -182,8 +223,7 @@ public final class Grid {
 
   @Override
   public String toString() {
-    return image
-        ? rows + " x " + columns + " pixels"
+    return isComplex() ? columns / 2 + " complex values" : image ? rows + " x " + columns + " pixels"
         : columns + (columns == 1 ? " value" : " values");
   }
 }

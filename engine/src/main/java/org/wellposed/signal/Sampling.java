@@ -6,6 +6,7 @@ import static org.wellposed.linalg.Checks.require;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.interpolation.LinearInterpolator;
+import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Memory;
 import org.wellposed.linalg.Vectors;
 
@@ -37,6 +38,7 @@ public final class Sampling {
   public static Signal reversed(Signal signal) {
     Grid grid = signal.grid();
     require(!grid.isImage(), "reversed: works on 1-D signals, but this is an image.");
+Complex.refuse("reversed", grid);
     int size = grid.size();
     Grid back =
         grid.hasX()
@@ -84,14 +86,19 @@ public final class Sampling {
   private static double[] orderedX(String operation, Signal signal) {
     Grid grid = signal.grid();
     require(!grid.isImage(), "%s: works on 1-D signals, but this is an image.", operation);
+Complex.refuse(operation, grid);
+    return orderedX(operation, grid, "Take a part with slice.");
+  }
+
+  /** The x of a line, which must rise or fall throughout. */
+  @Internal
+  public static double[] orderedX(String operation, Grid grid, String wayOut) {
     double[] x = grid.x();
     for (int i = 1; i < x.length; i++) {
       if (Math.signum(x[i] - x[i - 1]) * Math.signum(x[1] - x[0]) <= 0) {
         throw new IllegalArgumentException(
             message(
-                "%s: x must rise or fall throughout, but at %s it goes from %s to %s. Take a part"
-                    + " with slice.",
-                operation, grid.place(i), x[i - 1], x[i]));
+                "%s: x must rise or fall throughout, but at %s it goes from %s to %s. %s", operation, grid.place(i), x[i - 1], x[i], wayOut));
       }
     }
     return x;

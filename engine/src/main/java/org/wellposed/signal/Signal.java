@@ -245,11 +245,10 @@ public final class Signal implements Source {
         setting,
         grid,
         target);
-    if (!target.hasX()) {
-      return this;
-    }
-    if (grid.hasX()) {
+    if (grid.hasX() && target.hasX()) {
       grid.requireSameX(target, setting);
+    }
+    if ((grid.hasX() || !target.hasX()) && !target.hasAxes() && !target.isComplex()) {
       return this;
     }
     return new Signal(target, channels, values, name, bitDepth);
@@ -272,6 +271,7 @@ public final class Signal implements Source {
   private void requireLine(String operation) {
     require(
         !grid.isImage(), "%s: works on 1-D signals, but this is an image of %s.", operation, grid);
+    Complex.refuse(operation, grid);
   }
 
   private static void requireWithin(String operation, int from, int to, int size) {

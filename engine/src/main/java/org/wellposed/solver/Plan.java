@@ -20,7 +20,7 @@ import org.wellposed.solver.splitting.SplittingFamily;
 import org.wellposed.solver.transform.FastTransform;
 
 /**
- * The solvers, in the order in which they are offered an objective. The last takes every one; each
+ * The solvers, in the order in which they are offered an objective. The last takes every one whose background is projected out; each
  * of the others is a short cut, which scripts/bench/solvers.kts times against it.
  */
 @Internal
@@ -33,6 +33,7 @@ public enum Plan {
   GSVD(filtering((o, shared) -> Optional.of(factorized(o, shared))), o -> isStored(o, Sizes.BEARABLE)),
   KRYLOV(KrylovFamily::of, objective -> true),
   ACTIVE_SET(ActiveSetFamily::of, objective -> isStored(objective, Sizes.BEARABLE)),
+  REWEIGHTING(Reweighting::of, o -> o.background() != null || o.grid().rows() == 1 || isStored(o, Sizes.BEARABLE)),
   INTERIOR_POINT(SplittingFamily::interiorPoint, objective -> true),
   AUGMENTED_LAGRANGIAN(SplittingFamily::augmentedLagrangian, objective -> true),
   ADMM(SplittingFamily::admm, objective -> true);

@@ -11,13 +11,14 @@ import org.wellposed.linalg.Vectors;
 import org.wellposed.linalg.Warning;
 import org.wellposed.linalg.Warning.Kind;
 import org.wellposed.objective.Objective;
+import org.wellposed.objective.PoissonDeviance;
 import org.wellposed.operator.Convolution;
 import org.wellposed.operator.Operator;
 import org.wellposed.operator.Padding;
 import org.wellposed.solver.Uniqueness;
 
 /**
- * Expectation maximization for counts: f times K'(w g / K f) / K'w, from a constant. It raises the
+ * Expectation maximization for counts: f times K'(w g / (K f + b)) / K'w, from a constant and with a known background b. It raises the
  * Poisson likelihood in which point i counts w = W_i^2 times. Dividing by K'w keeps borders and the
  * edges of masks from drifting.
  */
@@ -39,7 +40,8 @@ public final class RichardsonLucy implements Iteration {
 
   private final Operator kernel;
   private final double @Nullable [] weights;
-  private final double[] counts;
+  private final double @Nullable [] offset;
+private final double[] counts;
   private final double[] sensitivity;
   private final double[] solution;
   private final double[] ratios;
@@ -57,7 +59,9 @@ public final class RichardsonLucy implements Iteration {
     double[] g = objective.misfit().data();
     double[] w = given == null ? Vectors.of(g.length, i -> 1) : Vectors.times(given, given);
     weights = given == null ? null : w;
-    counts = Vectors.of(g.length, i -> w[i] == 0 ? 0 : g[i]);
+    offset = objective.misfit() instanceof PoissonDeviance deviance ? deviance.offset() : null;
+    double[] measured = offset == null ? g : Vectors.plus(g, offset);
+    counts = Vectors.of(g.length, i -> w[i] == 0 ? 0 : measured[i]);
     floor = ROUNDING * Vectors.maxAbs(counts);
     warnings = dropNegatives(counts, NEGATIVE / ROUNDING * floor);
     sensitivity = kernel.adjointTimes(w);
@@ -130,6 +134,9 @@ public final class RichardsonLucy implements Iteration {
   @Override
   public Optional<String> step() {
     kernel.apply(solution, ratios);
+    if (offset != null) {
+      Vectors.addScaled(ratios, 1, offset);
+    }
     Parallel.forRange(ratios.length, GRAIN, this::divide);
     kernel.applyAdjoint(ratios, factors);
     return Parallel.sum(solution.length, GRAIN, this::multiply) > 0

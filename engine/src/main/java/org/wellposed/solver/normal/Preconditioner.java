@@ -1,5 +1,6 @@
 package org.wellposed.solver.normal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.wellposed.linalg.Vectors;
 import org.wellposed.objective.Objective;
 import org.wellposed.operator.Identity;
 import org.wellposed.operator.Operator;
+import org.wellposed.operator.Projected;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Statistics;
 import org.wellposed.solver.normal.NormalEquations.Weight;
@@ -33,6 +35,7 @@ public final class Preconditioner {
 
   private final List<Operator> operators;
   private final DiagonalApproximation diagonal;
+ private final boolean isProjected;
   private final Lazy<Optional<Grams>> grams;
   private final double @Nullable [] unevenness;
 
@@ -49,13 +52,17 @@ public final class Preconditioner {
   /** For operators on a grid. */
   public Preconditioner(Grid grid, List<Operator> operators, Reach reach) {
     this.operators = operators;
-    diagonal = DiagonalApproximation.of(grid, operators);
+    // A few free terms change few eigenvalues, each of which costs conjugate gradients one step.
+    List<Operator> plain = new ArrayList<>(operators);
+    plain.set(0, Projected.undone(operators.get(0)));
+    isProjected = !plain.equals(operators);
+    diagonal = DiagonalApproximation.of(grid, plain);
     boolean line = grid.rows() == 1;
     int widest = reach == Reach.DENSE ? Math.min(WIDEST_BAND, grid.size() / 4) : WIDEST_BAND;
     grams =
         new Lazy<>(
             () ->
-                (line ? BandedGrams.of(operators, widest) : Optional.<Grams>empty())
+                (line ? BandedGrams.of(reach == Reach.DENSE ? operators : plain, widest) : Optional.<Grams>empty())
                     .or(
                         () ->
                             reach == Reach.DENSE
@@ -101,8 +108,8 @@ public final class Preconditioner {
 
   /** Whether {@link #at} gives the inverse itself, but for rounding. */
   public boolean isExact(List<Weight> weights) {
-    return isDiagonal(weights)
-        || (factorizes(weights) && !(grams.get().orElseThrow() instanceof LowRankGrams));
+    Grams factor = isDiagonal(weights) || !factorizes(weights) ? null : grams.get().orElseThrow();
+    return factor instanceof DenseGrams || (!isProjected && (isDiagonal(weights) || factor instanceof BandedGrams));
   }
 
   private boolean isDiagonal(List<Weight> weights) {

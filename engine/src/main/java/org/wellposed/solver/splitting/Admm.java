@@ -9,6 +9,7 @@ import org.wellposed.linalg.ConjugateGradients.Inverse;
 import org.wellposed.linalg.Progress;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.objective.LeastSquares;
+import org.wellposed.objective.Misfit;
 import org.wellposed.objective.Objective;
 import org.wellposed.objective.Scales;
 import org.wellposed.objective.Term;
@@ -110,7 +111,7 @@ final class Admm extends Splitting {
       }
       double dual = dualResidual();
       double[] primal = splits.stream().mapToDouble(this::primalResidual).toArray();
-      violation = Math.max(dual, Vectors.maxAbs(primal));
+      violation = Math.max(Math.max(dual, modelResidual()), Vectors.maxAbs(primal));
       gained = violation < 0.9 * least ? taken : gained;
       least = gained == taken ? violation : least;
       // Ever rarer changes cannot keep the method from converging.
@@ -223,6 +224,19 @@ final class Admm extends Splitting {
     return Vectors.norm(Vectors.minus(split.image, split.z)) / size;
   }
 
+  /**
+   * |K f - z| over the residual. Only least squares has a gradient that can be trusted at K f, which
+   * may lie just beyond a wall of another misfit.
+   */
+  private double modelResidual() {
+    if (model == null || objective.misfit() instanceof LeastSquares) {
+      return 0;
+    }
+    Misfit misfit = objective.misfit();
+    double gap = Vectors.norm(misfit.weigh(Vectors.minus(model.image, model.z)));
+    return gap / Math.max(Vectors.norm(misfit.residual(model.z)), 1e-7 * Vectors.norm(data) + Double.MIN_NORMAL);
+  }
+
   /** How far the penalty and the multipliers are from balancing the misfit's gradient. */
   private double dualResidual() {
     Arrays.fill(right, 0);
@@ -234,7 +248,11 @@ final class Admm extends Splitting {
       Vectors.addScaled(right, split.rho, scratch);
     }
     double scale = Math.max(Vectors.norm(right), leastForce);
-    Vectors.addScaled(right, -1, objective.descent(x));
+    if (model == null || objective.misfit() instanceof LeastSquares) {
+      Vectors.addScaled(right, -1, objective.descent(x));
+    } else {
+      Vectors.addScaled(right, model.rho, model.operator.adjointTimes(model.u));
+    }
     return Vectors.norm(right) / scale;
   }
 

@@ -2,7 +2,6 @@ package org.wellposed.solver.splitting;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.wellposed.linalg.Vectors;
 import org.wellposed.objective.Functional;
 import org.wellposed.objective.Misfit;
 import org.wellposed.objective.Objective;
@@ -34,20 +33,19 @@ final class Embedding {
 
   private static Objective uncropped(Objective objective, Psf psf) {
     Grid grid = objective.grid();
-    Misfit misfit = objective.misfit();
-    double[] w = misfit.weigh(Vectors.of(misfit.data().length, i -> 1));
     int width = objective.dataGrid().columns();
-    double[] data = new double[grid.size()];
-    double[] weights = new double[grid.size()];
-    for (int i = 0; i < w.length; i++) {
-      int place = (psf.reach().top() + i / width) * grid.columns() + psf.reach().left() + i % width;
-      data[place] = w[i] == 0 ? 0 : misfit.data()[i];
-      weights[place] = w[i];
-    }
+    Misfit misfit = objective.misfit().rearranged(values -> {
+      double[] whole = new double[grid.size()];
+      for (int i = 0; i < values.length; i++) {
+        int place = (psf.reach().top() + i / width) * grid.columns() + psf.reach().left() + i % width;
+        whole[place] = objective.misfit().squaredWeight(i) == 0 ? 0 : values[i];
+      }
+      return whole;
+    });
     Padding padding = psf.isSymmetric() ? Padding.MIRRORED : Padding.WRAPPED;
     Convolution blur = Convolution.of(psf, grid.rows(), grid.columns(), padding);
     return new Objective(
-        grid, grid, blur, misfit.with(data, weights), objective.terms(), objective.box());
+        grid, grid, blur, misfit, objective.terms(), objective.box());
   }
 
   private static Term wrapping(Term term) {
