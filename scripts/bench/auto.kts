@@ -3,6 +3,7 @@
 @file:Import("../paper/common.kts")
 @file:Import("generated.kts")
 
+import org.wellposed.linalg.Warning
 import java.util.Random
 
 val parts = param("parts", "classic,generated,rules").split(",")
@@ -52,7 +53,9 @@ class Outcome(val ratio: Double, val warned: Boolean)
 /** Each problem's error under a rule, over that under the oracle. */
 fun outcomes(problems: List<Problem>, rule: (Int) -> Rule = { auto }) = problems.indices.toList().parallelStream().map {
     val solution = problems[it].engine.alpha(rule(it)).solve()
-    Outcome(solution.rre() / problems[it].engine.alpha(oracle).solve().rre(), solution.warnings().isNotEmpty())
+    // That iLaplace's grid is uneven is said of every run, and so tells nothing of this one.
+    val warned = solution.typedWarnings().any { warning -> warning.kind() != Warning.Kind.UNEVEN_GRID }
+    Outcome(solution.rre() / problems[it].engine.alpha(oracle).solve().rre(), warned)
 }.toList()
 
 fun share(runs: List<Outcome>, holds: (Outcome) -> Boolean) = 100.0 * runs.count(holds) / max(1, runs.size)

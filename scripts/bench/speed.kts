@@ -1,4 +1,4 @@
-// Wellposed beside SciPy and scikit-image; docs/performance.md gives the method and the figures.
+// Wellposed beside SciPy, scikit-image and PyAbel; docs/performance.md gives the method and the figures.
 // Choose rows with --set rows=dense,wiener. Without Python, the peers' cells stay empty.
 import org.wellposed.io.DataFiles
 import java.io.IOException
@@ -6,7 +6,7 @@ import java.lang.management.ManagementFactory
 import java.nio.file.Files
 
 val quick = param("quick", false)
-val chosen = param("rows", "paper,million,dense,wiener,lucy,adaptive,huge").split(",")
+val chosen = param("rows", "paper,million,dense,wiener,lucy,adaptive,huge,decay,map,abel").split(",")
 val repeats = param("repeats", if (quick) 1 else 5)
 val python = param("python", "/usr/bin/python3")
 val isPart = param("part", false) // set by this script, when it runs a row in a JVM with a smaller heap
@@ -23,10 +23,11 @@ class Peers(private val process: Process, private val folder: java.nio.file.Path
     private val answers = process.inputReader()
     val versions: String? = answers.readLine()
 
-    fun run(job: String, vararg arguments: Signal): Timed {
+    fun run(job: String, vararg arguments: Signal): Timed? {
         arguments.forEachIndexed { i, it -> DataFiles.write(folder.resolve("$i.npy"), it.engine) }
         process.outputWriter().apply { write("$job\n") }.flush()
         val seconds = checkNotNull(answers.readLine()) { "The peer's $job failed: ${process.errorReader().readText()}" }
+        if (seconds == "none") return null
         val result = folder.resolve("result.npy")
         val read = if (job == "paper") DataFiles.readSignal(result) else DataFiles.readImage(result)
         return Timed(seconds.toDouble(), Signal(read))
@@ -199,6 +200,59 @@ fun adaptive(size: Int, row: String, seed: Int, withYardstick: Boolean) {
     if (withYardstick) note(row, "peer's seconds", peers?.run("lucy", counts(seed), psf)?.seconds)
 }
 
+/** The row of a peer's solutions, one for each alpha, that is nearest to the truth. */
+fun Timed.best(truth: Signal) = Timed(
+    seconds,
+    (0..<result.rows).map { signal(result.crop(it..it, 0..<result.columns).values) }.minBy { it.rre(truth) },
+)
+
+fun decay(seed: Int) {
+    val t = linspace(0, 20, if (quick) 200 else 4000)
+    val tau = geomspace(0.01, 10, if (quick) 20 else 200)
+    val f = signal(tau.map { exp(-4 * ln(it / 0.1).pow(2)) + exp(-4 * ln(it / 1.5).pow(2)) })
+    val g = (exponentials(tau, t) * f).withNoise(gaussian(0.01, seed))
+    val ours = timed {
+        problem {
+            kernel = exponentials(tau)
+            data = g
+            constraint = nonNegative
+        }.solve().signal
+    }
+    val theirs = peers?.run("decay", signal(t), signal(tau), g)
+    compare("decay of ${t.size} on ${tau.size}, nonNegative, auto", 5.0, f, ours, theirs?.best(f))
+}
+
+fun relaxation(seed: Int) {
+    val size = if (quick) 10 else 50
+    val first = mixture(geomspace(1e-3, 10, size), x = geomspace(1e-3, 3, 16)) { t, t1 -> 1 - 2 * exp(-t / t1) }
+    val second = exponentials(geomspace(1e-4, 10, size), t = linspace(1e-4, 0.1024, 1024))
+    val f = image(size, size) { i, j -> exp(-(20.0 * (i - j) / size - 3).pow(2) - (8.0 * i / size - 4).pow(2)) }
+    val g = (separable(first, second) * f).withNoise(gaussian(0.005, seed))
+    val ours = timed {
+        val map = problem {
+            kernel = separable(first, second)
+            data = g
+            constraint = nonNegative
+        }.solve()
+        check("map: warnings", map.warnings.size.toDouble(), 0.0)
+        signal(map.values)
+    }
+    val theirs = peers?.run("relaxation", image(first.discretize().matrix), image(second.discretize().matrix), g)
+    compare("$size x $size map, nonNegative, auto", 1 / 3.0, signal(f.values), ours, theirs?.best(signal(f.values)))
+}
+
+fun rings(seed: Int) {
+    val f = image(side, side / 2) { i, j -> hypot(i - side / 2.0, j * 1.0).let { if (it < 0.45 * side) sin(it / 9).pow(8) else 0 } }
+    val g = (eachRow(abel) * f).withNoise(gaussian(0.01, seed))
+    val ours = timed {
+        problem {
+            kernel = eachRow(abel)
+            data = g
+        }.solve().signal
+    }
+    compare("$side x ${side / 2}, eachRow(abel), auto", 1.0, f, ours, peers?.run("daun", g))
+}
+
 val jobs = mapOf<String, () -> Unit>(
     "paper" to {
         val size = if (quick) 200 else 2000
@@ -221,6 +275,9 @@ val jobs = mapOf<String, () -> Unit>(
     "dense" to { warm(2) { dense(if (quick) 100 else 2000, it) } },
     "wiener" to { warm(3) { wiener(it) } },
     "lucy" to { warm(2) { lucy(it) } },
+    "decay" to { warm(5, trial = ::decay) },
+    "map" to { warm(3, trial = ::relaxation) },
+    "abel" to { warm(5, trial = ::rings) },
     "adaptive" to
         { warm(1, min(repeats, 3)) { adaptive(side / 2, "${side / 2} x ${side / 2}, adaptiveGraph, auto", it, true) } },
     "huge" to {

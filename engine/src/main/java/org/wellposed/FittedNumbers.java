@@ -98,12 +98,12 @@ record FittedNumbers(List<Parameter> parameters, Function<double[], Settings> fa
     return warnings;
   }
 
-  /** Each trial starts from the alpha of the best so far. */
+  /** The problem at each value that is tried. */
   private static final class Trials {
     private final List<Parameter> parameters;
     private final Function<double[], Settings> family;
     private @Nullable Pilot pilot;
-    private @Nullable Evidence best;
+    
     private int observations = -1;
 
     Trials(List<Parameter> parameters, Function<double[], Settings> family) {
@@ -126,7 +126,7 @@ record FittedNumbers(List<Parameter> parameters, Function<double[], Settings> fa
         require(settings.data != null, "fitted: needs data to choose from, but they would be simulated anew for each value. Set data, as in data = trueKernel * truth.");
         Workspace workspace = new Workspace();
         Setup setup = new Setup(settings, workspace, Measurement.of(settings, workspace), pilot);
-        List<Objective> channels = setup.plainObjectives();
+        List<Objective> channels = setup.plainObjectives(settings.penaltyOrDefault());
         int size = channels.stream().mapToInt(Objective::observations).sum();
         require(
             observations < 0 || observations == size,
@@ -134,12 +134,10 @@ record FittedNumbers(List<Parameter> parameters, Function<double[], Settings> fa
             observations,
             size);
         observations = size;
-        Evidence found = Evidence.of(channels, workspace, best == null ? Double.NaN : best.alpha());
-        best = best == null || found.loss() < best.loss() ? found : best;
-        return found;
+        return Evidence.of(channels, workspace);
       } catch (IllegalArgumentException e) {
         String tried = IntStream.range(0, shares.length).mapToObj(k -> message("%s = %s", parameters.get(k).name(), parameters.get(k).at(shares[k]))).collect(Collectors.joining(", "));
-        throw best == null ? e : new IllegalArgumentException(e.getMessage() + " (This is at " + tried + "; a narrower range may avoid it.)", e);
+        throw observations < 0 ? e : new IllegalArgumentException(e.getMessage() + " (This is at " + tried + "; a narrower range may avoid it.)", e);
       }
     }
   }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.objective.Objective;
+import org.wellposed.objective.Term;
 import org.wellposed.operator.Identity;
 import org.wellposed.operator.Operator;
 import org.wellposed.operator.Projected;
@@ -74,6 +75,14 @@ record FreeTerms(List<Background.Term> terms, Matrix rows) {
           declared,
           term.name());
     }
+  }
+
+  /** Whether the terms can stand in for a constant solution, and only squares choose between the two. */
+  boolean tradeWithLevel(Objective objective) {
+    List<double[]> span = new ArrayList<>();
+    terms.forEach(term -> extend(span, objective.misfit().weigh(term.values())));
+    double[] level = objective.weightedKernel().times(Vectors.of(objective.grid().size(), i -> 1));
+    return objective.box() == null && objective.terms().stream().allMatch(Term::isQuadratic) && Vectors.maxAbs(level) > 0 && !extend(span, level);
   }
 
   /** Adds to an orthonormal basis what is new in a vector, and says whether anything was. */

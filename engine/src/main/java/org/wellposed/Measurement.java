@@ -2,6 +2,7 @@ package org.wellposed;
 
 import static org.wellposed.linalg.Checks.require;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -191,6 +192,29 @@ record Measurement(
         1 / LARGEST_SCALE,
         LARGEST_SCALE,
         largest > 1 ? 1 / LARGEST_SCALE : LARGEST_SCALE);
+  }
+
+  /** The size of one count: 1 for whole numbers, the step of other evenly spaced ones, and else 0. */
+  double countSize() {
+    double[] values = data.array();
+    if (Arrays.stream(values).allMatch(value -> value == Math.rint(value))) {
+      return 1;
+    }
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    double rounding = 1e-9 * Vectors.maxAbs(values);
+    double step = IntStream.range(1, sorted.length).mapToDouble(i -> sorted[i] - sorted[i - 1]).filter(gap -> gap > rounding).min().orElse(1);
+    return Arrays.stream(values).allMatch(value -> Math.abs(value / step - Math.rint(value / step)) < 1e-3) ? step : 0;
+  }
+
+  /**
+   * The variance of counts under another's weights, or 0 if it is not known. Where their mean is too
+   * small to weigh them by, it is less than elsewhere; this lies between the mean and the greatest.
+   */
+  double countVariance(Measurement weighed) {
+    double[] w = weighed.weighted(data.map(value -> 1)).array();
+    double mean = Vectors.dot(Vectors.times(w, w), data.array()) / Arrays.stream(w).filter(each -> each > 0).count();
+    double greatest = weights == null ? 1 : Math.pow(weights.max(), 2);
+    return countSize() * greatest * Math.sqrt(Math.min(1, mean / greatest));
   }
 
   /** The misfit of counts, for the values of a signal like the data. */

@@ -8,7 +8,7 @@ public enum MisfitKind {
   /** For counts g with the model m: the Poisson deviance, twice the sum of m - g + g log(g / m). */
   POISSON("poisson"),
 
-  /** Huber's function: squares up to 1.345 times the noise's deviation, and magnitudes beyond. */
+  /** Huber's function: squares near the noise's own size, and magnitudes beyond it. */
   ROBUST("robust");
 
   private final String word;

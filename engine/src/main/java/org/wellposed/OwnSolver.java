@@ -143,7 +143,7 @@ public final class OwnSolver implements Method {
 
   /** The result for a signal, which has no alpha. Its penalty is its distance from the prior. */
   private Result bare(Setup setup, List<double[]> planes, List<Warning> met) {
-    Regularizer size = new PenaltyBuilder(setup, true).build(Penalties.identity(), 0);
+    Regularizer size = new PenaltyBuilder(setup, true).of(Penalties.identity(), 0);
     List<Objective> channels = setup.objectives(k -> size.terms());
     List<double[]> values = Setup.cut(setup.withoutPrior(planes), channels.size());
     Family family = ChannelFamily.of(IntStream.range(0, channels.size()).<Family>mapToObj(c -> new Returned(name, channels.get(c), values.get(c), other -> rerun(setup, c, channels.get(c), other))).toList());

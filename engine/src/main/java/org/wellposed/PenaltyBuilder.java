@@ -29,7 +29,7 @@ import org.wellposed.signal.Signal;
  * All objectives share one penalty, unless it reads the data and each row is a problem of its own.
  */
 final class PenaltyBuilder {
-  private final Settings settings;
+  
   private final DiscreteKernel kernel;
   private final Supplier<Setup> setup;
   private final boolean learns;
@@ -45,8 +45,8 @@ final class PenaltyBuilder {
    *
    * @param learns whether an adaptive graph is learnt; else the grid's Laplacian stands in for it
    */
-  PenaltyBuilder(Settings settings, DiscreteKernel kernel, Supplier<Setup> setup, boolean learns) {
-    this.settings = settings;
+  PenaltyBuilder(DiscreteKernel kernel, Supplier<Setup> setup, boolean learns) {
+    
     this.kernel = kernel;
     this.setup = new Lazy<>(setup);
     this.learns = learns;
@@ -55,16 +55,16 @@ final class PenaltyBuilder {
   }
 
   PenaltyBuilder(Setup setup, boolean learns) {
-    this(setup.settings, setup.kernel, () -> setup, learns);
+    this(setup.kernel, () -> setup, learns);
   }
 
-  /** The problem's own penalty in one of its objectives. */
-  Regularizer declared(int objective) {
-    Regularizer first = built.computeIfAbsent(0, k -> build(settings.penaltyOrDefault(), k));
-    return readsData && kernel.row().isPresent() ? built.computeIfAbsent(objective, k -> build(settings.penaltyOrDefault(), k)) : first;
+  /** The penalty in one of the objectives. A builder is asked for one penalty only. */
+  Regularizer of(Penalty penalty, int objective) {
+    Regularizer first = built.computeIfAbsent(0, k -> build(penalty, k));
+    return readsData && kernel.row().isPresent() ? built.computeIfAbsent(objective, k -> build(penalty, k)) : first;
   }
 
-  Regularizer build(Penalty penalty, int objective) {
+  private Regularizer build(Penalty penalty, int objective) {
     DiscreteKernel part = kernel.row().orElse(kernel);
     Regularizer result =
         penalty.on(

@@ -13,7 +13,10 @@ import org.wellposed.objective.HuberMisfit;
 import org.wellposed.objective.Misfit;
 import org.wellposed.objective.Objective;
 import org.wellposed.objective.PoissonDeviance;
+import org.wellposed.operator.Ends;
 import org.wellposed.penalty.Gaps;
+import org.wellposed.penalty.Penalties;
+import org.wellposed.penalty.Penalty;
 import org.wellposed.signal.Signal;
 import org.wellposed.solver.Fit;
 import org.wellposed.solver.Plan;
@@ -25,8 +28,12 @@ import org.wellposed.solver.Plan;
  *
  * @param model with the background
  * @param deviation of the noise in one weighted value
+ * @param bias the most that smoothing under auto takes from a weighted value. That is no outlier
  */
-record Pilot(Signal model, double deviation) {
+record Pilot(Signal model, double deviation, double bias) {
+  /** A fit at this share of auto's alpha follows the data without such a bias. */
+  private static final double CLOSE = 0.1;
+
   /** In deviations: where Huber's function keeps 95% of the efficiency under normal noise. */
   private static final double DELTA = 1.345;
 
@@ -42,7 +49,7 @@ record Pilot(Signal model, double deviation) {
   static Pilot first(MisfitKind kind, Measurement measurement) {
     Signal data = measurement.data();
     if (kind != MisfitKind.ROBUST) {
-      return new Pilot(kind == MisfitKind.POISSON ? withOneMore(measurement) : data, 1);
+      return new Pilot(kind == MisfitKind.POISSON ? withOneMore(measurement) : data, 1, 0);
     }
     Signal filled = Gaps.filled(data, measurement.weights());
     Signal model = runningMedian(filled);
@@ -50,7 +57,7 @@ record Pilot(Signal model, double deviation) {
     double[] far = measurement.weighted(filled.minus(model)).map(Math::abs).array();
     double[] local = runningMedian(measurement.weighted(steps(filled))).array();
     double deviation = deviation(measurement, model, 1);
-    return new Pilot(data.withValues(Vectors.of(far.length, i -> far[i] > 3 * local[i] ? model.array()[i] : filled.array()[i])), deviation);
+    return new Pilot(data.withValues(Vectors.of(far.length, i -> far[i] > 3 * local[i] ? model.array()[i] : filled.array()[i])), deviation, 0);
   }
 
   private static Signal withOneMore(Measurement measurement) {
@@ -94,13 +101,18 @@ record Pilot(Signal model, double deviation) {
     Setup setup = start;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Progress.report("weighing the data", Double.NaN);
-      List<Objective> channels = setup.plainObjectives().stream().map(Objective::linearized).toList();
-      Workspace workspace = setup.settings.misfit == MisfitKind.ROBUST ? setup.workspace : new Workspace();
+      boolean robust = setup.settings.misfit == MisfitKind.ROBUST;
+      // Means are smooth, and a penalty on their size would draw faint ones to zero.
+      Penalty penalty = robust ? setup.settings.penaltyOrDefault() : Penalties.laplacian(Ends.DIRICHLET);
+      List<Objective> channels = setup.plainObjectives(penalty).stream().map(Objective::linearized).toList();
+      Workspace workspace = robust ? setup.workspace : new Workspace();
       NoiseModel noise = new NoiseModel(channels, () -> Plan.prepare(channels, workspace));
-      Fit fit = noise.linear().at(noise.alpha());
+      Signal smooth = setup.model(noise.linear().at(noise.alpha()).estimate());
+      Fit fit = noise.linear().at((robust ? CLOSE : 1) * noise.alpha());
       Signal model = setup.model(fit.estimate());
+      double bias = Vectors.maxAbs(setup.measurement.weighted(model.minus(smooth)).array());
       double left = Math.max(0.05, 1 - fit.degreesOfFreedom() / noise.observations());
-      Setup next = new Setup(setup.settings, setup.workspace, setup.measurement, new Pilot(model, deviation(setup.measurement, model, left)));
+      Setup next = new Setup(setup.settings, setup.workspace, setup.measurement, new Pilot(model, deviation(setup.measurement, model, left), bias));
       if (next.working.resembles(setup.working, next.pilot.deviation)) {
         return next;
       }
@@ -120,13 +132,12 @@ record Pilot(Signal model, double deviation) {
       return measurement;
     }
     double[] cleaned = data.values();
-    Arrays.stream(outliers(measurement, model)).forEach(i -> cleaned[i] = model.array()[i]);
+    Arrays.stream(outliers(measurement)).forEach(i -> cleaned[i] = model.array()[i]);
     return measurement.with(data.withValues(cleaned), measurement.weights());
   }
 
-  /** The values that lie a deviation farther from a fit than the farthest of so many normal ones. */
-  int[] outliers(Measurement measurement, Signal fit) {
-    double[] residual = measurement.weighted(measurement.data().minus(fit)).array();
+  /** The values that lie a deviation farther from the model than the farthest of so many normal ones. */
+  int[] outliers(Measurement measurement) { double[] residual = measurement.weighted(measurement.data().minus(model)).array();
     double limit = deviation * (1 + Math.sqrt(2 * Math.log(residual.length)));
     return IntStream.range(0, residual.length).filter(i -> Math.abs(residual[i]) > limit).toArray();
   }
@@ -134,7 +145,7 @@ record Pilot(Signal model, double deviation) {
   /** The misfit itself, for a part of the data and the known part of their model. */
   Misfit misfit(MisfitKind kind, double[] data, double @Nullable [] weights, double[] offset) {
     return kind == MisfitKind.ROBUST
-        ? new HuberMisfit(Vectors.minus(data, offset), weights, DELTA * deviation)
+        ? new HuberMisfit(Vectors.minus(data, offset), weights, DELTA * deviation + bias)
         : PoissonDeviance.of(data, weights, offset);
   }
 }

@@ -19,9 +19,11 @@ import org.wellposed.rule.Rules;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
 import org.wellposed.solver.Family;
+import org.wellposed.solver.Fit;
 import org.wellposed.solver.Method;
 import org.wellposed.solver.Methods;
 import org.wellposed.solver.Plan;
+import org.wellposed.solver.Range;
 
 /** A problem with all done but the choice of alpha. Its solutions share it, and lock it to ask.
  *
@@ -30,8 +32,8 @@ import org.wellposed.solver.Plan;
 record Prepared(Setup setup, Regularizer penalty, Candidates candidates, @Nullable Family exact) {
   static Prepared of(Setup setup) {
     PenaltyBuilder builder = new PenaltyBuilder(setup, true);
-    Regularizer penalty = builder.declared(0);
-    IntFunction<List<Term>> terms = k -> builder.declared(k).terms();
+    Regularizer penalty = builder.of(setup.settings.penaltyOrDefault(), 0);
+    IntFunction<List<Term>> terms = k -> builder.of(setup.settings.penaltyOrDefault(), k).terms();
     List<Objective> channels = setup.objectives(terms);
     if (!isSorted(setup.part.grid())
         && !penalty.terms().stream().allMatch(term -> term.operator() instanceof Identity)) {
@@ -76,9 +78,33 @@ record Prepared(Setup setup, Regularizer penalty, Candidates candidates, @Nullab
 
   Choice choose() {
     OptionalInt count = setup.settings.methodOrDefault().count();
-    return count.isPresent()
-        ? Choice.of(1.0 / count.getAsInt(), family(), List.of())
-        : setup.informed(setup.settings.alphaOrDefault()).choose(candidates);
+    if (count.isPresent()) {
+      return Choice.of(1.0 / count.getAsInt(), family(), List.of());
+    }
+    Rule rule = setup.informed(setup.settings.alphaOrDefault());
+    Choice choice = rule.choose(candidates);
+    // The oracle is a yardstick, so it goes on from there among the very solutions.
+    return exact != null && rule.basis() == Rule.Basis.TRUTH && choice.alpha() > 0
+        ? rule.choose(candidates.among(new Near(exact, new Range(choice.alpha(), 3 * choice.alpha()))))
+        : choice;
+  }
+
+  /** A family that is searched from a range of its own. */
+  private record Near(Family all, Range range) implements Family {
+    @Override
+    public Fit at(double alpha) {
+      return all.at(alpha);
+    }
+
+    @Override
+    public Cost cost() {
+      return all.cost();
+    }
+
+    @Override
+    public String description() {
+      return all.description();
+    }
   }
 
   /** What is wrong with a solution, unless its rule has said so, or is the oracle and knows. */
@@ -95,8 +121,7 @@ record Prepared(Setup setup, Regularizer penalty, Candidates candidates, @Nullab
             && setup.settings.methodOrDefault().count().isEmpty();
     return Diagnosis.of(candidates, choice.alpha(), values, searched)
         .firstFault(
-            setup.measurement.data(),
-            planes, searched && rule.equals(Rules.auto()))
+            setup.measurement.data(), planes.stream().flatMap(plane -> Setup.cut(plane, plane.length / candidates.objective().grid().size()).stream()).toList(), searched && rule.equals(Rules.auto()))
         .stream()
         .toList();
   }

@@ -311,11 +311,11 @@ Setup setup = Setup.of(resolved.alpha(Rules.auto()).settings, workspace);
   public LinearOperator penaltyOperator(Workspace workspace) {
     Settings own = resolved().settings;
     DiscreteKernel kernel = Measurement.kernelOf(own, workspace);
-    PenaltyBuilder builder = new PenaltyBuilder(own, kernel, () -> Setup.of(own, workspace), true);
-    Regularizer first = builder.declared(0);
+    PenaltyBuilder builder = new PenaltyBuilder(kernel, () -> Setup.of(own, workspace), true);
+    Regularizer first = builder.of(own.penaltyOrDefault(), 0);
     Operator a = Term.stacked(first.terms());
     if (kernel.row().isPresent()) {
-      Checks.require(builder.declared(kernel.grid().rows() - 1).equals(first), "penaltyOperator: under eachRow, %s differs from row to row. Ask a problem of one row for it.", own.penaltyOrDefault());
+      Checks.require(builder.of(own.penaltyOrDefault(), kernel.grid().rows() - 1).equals(first), "penaltyOperator: under eachRow, %s differs from row to row. Ask a problem of one row for it.", own.penaltyOrDefault());
       a = new Kronecker(new Identity(kernel.grid().rows()), a);
     }
     Grid domain = kernel.margin().around(kernel.grid());

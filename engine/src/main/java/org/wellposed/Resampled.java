@@ -3,7 +3,6 @@ package org.wellposed;
 import static org.wellposed.linalg.Checks.message;
 import static org.wellposed.linalg.Checks.require;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -83,7 +82,7 @@ public final class Resampled {
       settings.alpha = Rules.fixed(solution.alpha());
     }
     Measurement given = isFitted ? Measurement.of(settings, workspace) : first.measurement;
-    Signal data = settings.misfit == MisfitKind.POISSON ? recounted(given.data(), deviation, seed) : disturbed(given, deviation, random);
+    Signal data = settings.misfit == MisfitKind.POISSON ? recounted(given, deviation, seed) : disturbed(given, deviation, random);
     Setup setup = new Setup(settings, workspace, given.with(data, given.weights()), first.pilot);
     Result result = Result.of(setup, false);
     return new Solution(setup, settings, numbers, result, (System.nanoTime() - start) / 1e9);
@@ -96,11 +95,10 @@ public final class Resampled {
     return given.data().withValues(Vectors.of(data.length, i -> weights[i] == 0 ? data[i] : data[i] + deviation * noise[i] / weights[i]));
   }
 
-  /** Whole numbers are counts. Other data are multiples of what their scatter says one count is. */
-  private static Signal recounted(Signal data, double deviation, int seed) {
-    Signal counts = data.map(value -> Math.max(0, value));
-    boolean whole = Arrays.stream(counts.array()).allMatch(value -> value == Math.rint(value));
-    double unit = whole ? 1 : deviation * deviation;
+  /** Where the data do not show the size of one count, their scatter does. */
+  private static Signal recounted(Measurement given, double deviation, int seed) {
+    Signal counts = given.data().map(value -> Math.max(0, value));
+    double unit = Math.max(given.countSize(), deviation * deviation);
     return counts.max() == 0 ? counts : Noise.poisson(Math.min(1e9, counts.max() / unit), seed).addTo(counts);
   }
 

@@ -13,6 +13,7 @@ import org.wellposed.kernel.DiscreteKernel;
 import org.wellposed.linalg.Memory;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.linalg.Warning;
+import org.wellposed.linalg.Warning.Kind;
 import org.wellposed.linalg.Workspace;
 import org.wellposed.objective.Box;
 import org.wellposed.objective.LeastSquares;
@@ -20,6 +21,7 @@ import org.wellposed.objective.Misfit;
 import org.wellposed.objective.Objective;
 import org.wellposed.objective.PoissonDeviance;
 import org.wellposed.objective.Term;
+import org.wellposed.penalty.Penalty;
 import org.wellposed.rule.Rule;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
@@ -110,14 +112,15 @@ final class Setup {
 
   /** The objectives that rules and methods work on, given each one's penalty. */
   List<Objective> objectives(IntFunction<List<Term>> terms) {
-    boolean counts = settings.methodOrDefault().keepsNonNegative() && knownBackground != null;
-    return objectives(working, terms, (data, weights, offset) -> counts ? PoissonDeviance.of(data, weights, offset.get()) : new LeastSquares(prior == null && knownBackground == null ? data : Vectors.minus(data, offset.get()), weights));
+    double variance = settings.misfit == MisfitKind.POISSON && !maximizesLikelihood() ? measurement.countVariance(working) : 0;
+ boolean counts = settings.methodOrDefault().keepsNonNegative() && knownBackground != null;
+    return objectives(working, terms, (data, weights, offset) -> counts ? PoissonDeviance.of(data, weights, offset.get()) : new LeastSquares(prior == null && knownBackground == null ? data : Vectors.minus(data, offset.get()), weights, variance));
   }
 
   /** The same under a penalty that learns nothing from a first reconstruction. */
-  List<Objective> plainObjectives() {
-    PenaltyBuilder builder = new PenaltyBuilder(this, false);
-    return objectives(k -> builder.declared(k).terms());
+  List<Objective> plainObjectives(Penalty penalty) {
+ PenaltyBuilder builder = new PenaltyBuilder(this, false);
+ return objectives(k -> builder.of(penalty, k).terms());
   }
 
   /** Those with the misfit itself, if it is not least squares. */
@@ -144,6 +147,10 @@ final class Setup {
       Objective whole = new Objective(grid, partDataGrid(), part.operator(), misfit, terms.apply(k), box(grid.size(), origin), freeTerms == null ? null : freeTerms.rows());
       if (freeTerms != null && !whole.terms().isEmpty() && (k == 0 || weights != null)) {
         freeTerms.requireDetermined(whole, settings.penaltyOrDefault());
+        if (freeTerms.tradeWithLevel(whole)) {
+          warnings.add(Kind.UNDECIDED.warning(
+              "background: the kernel turns a constant solution into one of its terms, so only the penalty divides the data's level between the two. If the solution is zero in places, set constraint = nonNegative."));
+        }
       }
       all.add(misfit instanceof LeastSquares squares ? whole.projected(squares) : whole);
     }

@@ -156,7 +156,7 @@ warnings.addAll(result.warnings());
   /** The indices of the data that lie far from the fit; an image's row by row. */
   public List<Integer> outliers() {
     return settings.misfit == MisfitKind.ROBUST
-        ? Arrays.stream(setup.pilot.outliers(setup.measurement, fit())).map(i -> i / signal.channels()).distinct().boxed().toList()
+        ? Arrays.stream(setup.pilot.outliers(setup.measurement)).map(i -> i / signal.channels()).distinct().boxed().toList()
         : noise().outliers();
   }
 

@@ -54,11 +54,37 @@ class CombinationsTest {
     assertThat(solved).isGreaterThan(COUNT / 2);
   }
 
+  @Test
+  void eachGivesAFiniteFitOrAClearErrorUnderAnyMisfitAndBackground() {
+    List<String> faults = new ArrayList<>();
+    int solved = 0;
+    for (int seed = 0; seed < COUNT / 2; seed++) {
+      Draw draw = new Draw(new Random(seed * 7919L + 1));
+      Problem problem = draw.problem().misfit(draw.any(MisfitKind.values()));
+      problem = draw.any(problem, problem.background(Background.constant()), problem.background(Background.polynomial(1)), problem.background(Background.known(0.5)));
+      if (problem.declared().values().stream().anyMatch(v -> v instanceof Signal s && s.grid().isImage()) && seed % 2 == 0) {
+        problem = problem.kernel(Kernels.eachRow(draw.any(Kernels.abel(), draw.blur(false))));
+      }
+      try {
+        Solution solution = problem.solve();
+        assertThat(solution.toString()).doesNotContain("NaN");
+        assertThat(solution.fit().minus(solution.background()).sum() + solution.penaltyNorm()).isFinite();
+        solved++;
+      } catch (RuntimeException | AssertionError e) {
+        if (!isInTheUsersWords(e)) {
+          faults.add(seed + ": " + problem + ": " + e);
+        }
+      }
+    }
+    assertThat(faults).isEmpty();
+    assertThat(solved).isGreaterThan(COUNT / 6);
+  }
+
   /** It names a setting or one of the vocabulary's words, and has a second sentence or a reason. */
   private static boolean isInTheUsersWords(Throwable error) {
     return error.getClass() == IllegalArgumentException.class
         && error.getMessage().matches("(?!signal|map)[a-z][\\w(), =.]*: .*\\.")
-        && !error.getMessage().matches(".*(NaN|null|Infinity|org\\.wellposed).*");
+        && !error.getMessage().matches(".*(NaN|null(?! space)|Infinity|org\\.wellposed).*");
   }
 
   private static void check(Solution solution) {

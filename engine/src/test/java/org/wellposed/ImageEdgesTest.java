@@ -42,7 +42,7 @@ class ImageEdgesTest {
     settings.weights = Signal.image(9, 11, 1, Vectors.of(99, i -> i % 7 % 3));
     settings.constraint = Constraint.nonNegative();
     settings.penalty = adaptiveGraph();
-    Prepared prepared = Prepared.of(new Setup(settings, new Workspace()));
+    Prepared prepared = Prepared.of(Setup.of(settings, new Workspace()));
     double[] f = prepared.family().at(0.5).solution();
     Objective objective = prepared.candidates().objective();
     double[] pull =

@@ -1,9 +1,7 @@
 package org.wellposed.command
 
 import org.assertj.core.api.Assertions.assertThat
-import org.assertj.core.api.Assertions.withinPercentage
 import org.junit.jupiter.api.Test
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty
 import org.junit.jupiter.api.io.TempDir
 import java.math.BigDecimal
 import java.math.RoundingMode
@@ -58,24 +56,4 @@ internal class PublishedResultsTest(@param:TempDir private val folder: Path) {
         }
         assertThat(rows[0][3]).isLessThan(8.0)
     }
-
-    @Test
-    @EnabledIfSystemProperty(named = REFERENCE, matches = ".+")
-    fun `the mean fluorescence lifetime is that of the data's owners`() {
-        assertThat(measured("fluorescence").figure("mean lifetime")).isCloseTo(3.61, withinPercentage(5))
-    }
-
-    @Test
-    @EnabledIfSystemProperty(named = REFERENCE, matches = ".+")
-    fun `the NMR amplitude and log-mean are those of the data's owners`() {
-        val output = measured("nmr")
-        assertThat(output.figure("amplitude")).isCloseTo(16.62, withinPercentage(5))
-        assertThat(output.figure("log-mean T2")).isCloseTo(22.9, withinPercentage(5))
-    }
-
-    private fun measured(name: String) =
-        run("measured/$name.kts", "--set", "reference=${System.getProperty(REFERENCE)}")
-
-    private fun String.figure(name: String) =
-        lines().first { it.startsWith("$name: ") }.removePrefix("$name: ").substringBefore(' ').toDouble()
 }

@@ -42,7 +42,7 @@ public record Diagnosis(
    * The first thing that is wrong, if any is. Causes come before the symptoms that they share.
    *
    * @param data without their weights
-   * @param channels of the solution, with the prior
+   * @param channels the solution of each objective, with the prior
    * @param isAuto whether the rule has weighed the fit against the noise already
    */
   public Optional<Warning> firstFault(Signal data, List<double[]> channels, boolean isAuto) {

@@ -11,6 +11,7 @@ import org.wellposed.linalg.Workspace;
 import org.wellposed.noise.NoiseModel;
 import org.wellposed.objective.Objective;
 import org.wellposed.operator.Convolution;
+import org.wellposed.operator.Operator;
 import org.wellposed.operator.Padding;
 import org.wellposed.signal.Statistics;
 import org.wellposed.solver.Fit;
@@ -128,6 +129,7 @@ final class EndChecks {
       if (width > 0
           && width <= n / 5
           && inward[0] >= Vectors.maxAbs(pile)
+          && isSeenWidely(objective.kernel(), place.applyAsInt(0))
           && (beyond > inward[0] / 10 || inward[0] > 1.3 * inward[1])
           && Vectors.squaredNorm(objective.weightedKernel().times(pile))
               > Vectors.squaredNorm(seen.residual())) {
@@ -139,5 +141,11 @@ final class EndChecks {
       }
     }
     return Optional.empty();
+  }
+
+  /** An end that one datum alone sees, such as the axis of abel, is the true end of the solution. */
+  private static boolean isSeenWidely(Operator kernel, int unknown) {
+    double[] column = kernel.times(Vectors.of(kernel.columns(), j -> j == unknown ? 1 : 0));
+    return Arrays.stream(column).filter(entry -> entry != 0).count() > 1;
   }
 }

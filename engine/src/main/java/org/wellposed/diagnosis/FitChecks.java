@@ -117,7 +117,7 @@ final class FitChecks {
   static Optional<Warning> noFloor(Diagnosis seen) {
     double factor =
         seen.noise().posterior().magnification(new Filter.Tikhonov(seen.noise().alpha()));
-    return factor > MAGNIFIED
+    return factor > MAGNIFIED && seen.noise().statedVariance().isEmpty()
         ? Optional.of(
             Kind.NO_NOISE_FLOOR.warning(
                 "auto: the data show no floor of noise to speak of, so the solution magnifies any error of"

@@ -36,7 +36,7 @@ public final class BoxMinimum {
       for (int k = 0; k < SCAN; k++) {
         double[] point = from.clone();
         point[axis] = k / (SCAN - 1.0);
-        best = at(point) < at(best) ? point : best;
+        best = at(best) > at(point) ? point : best;
       }
     }
     List<double[]> directions = new ArrayList<>();

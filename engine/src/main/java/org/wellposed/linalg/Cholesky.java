@@ -50,10 +50,19 @@ public final class Cholesky {
   public Matrix solveRows(Matrix b) {
     int n = factor.rows();
     Matrix x = b.block(0, b.rows(), 0, n);
+    if (b.rows() == 1) {
+      solve(x.array());
+      return x;
+    }
     Lapack.expect(2.0 * n * n * b.rows());
     Lapack.check(
         openblas.LAPACKE_dpotrs(Lapack.COLUMN_MAJOR, (byte) 'U', n, b.rows(), factor.array(), n, x.array(), n),
         "a solution from a Cholesky factor");
     return x;
+  }
+
+  /** The upper triangle R for which the matrix is R'R. */
+  public Matrix upper() {
+    return Matrix.of(factor.rows(), factor.rows(), (i, j) -> i <= j ? factor.get(j, i) : 0);
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.LineSearch;
@@ -20,37 +19,49 @@ import org.wellposed.solver.Spectrum;
 /**
  * How well a model explains its data, whatever the solution is: the marginal likelihood at the best
  * alpha and noise level (Wahba, 1985; MacKay, 1992), under the normal prior of the penalty's squares.
- * A box enters by the least value of the objective within it.
+ * A box adds to the objective what it costs a close fit, so that values which only a solution beyond
+ * the bounds could explain are ruled out.
  *
  * @param loss -2 log of it, but for a constant: m log(misfit + alpha penalty) + the sum of log(1 +
  *     gain / alpha), less that of the log of each squared weight
  * @param correlation of neighbouring residuals
  */
 @Internal
-public record Evidence(double loss, double alpha, double correlation) {
+public record Evidence(double loss, double correlation) {
   /** In the loss. */
   private static final double TOLERANCE = 0.003;
 
-  /** For one least squares objective a channel. The search starts from an alpha, unless it is NaN. */
-  public static Evidence of(List<Objective> channels, Workspace workspace, double near) {
+  /**
+   * The box is judged at this share of alpha. At alpha itself, the normal prior would favour
+   * whatever spreads the solution out.
+   */
+  private static final double CLOSE = 0.03;
+
+  /** For one least squares objective a channel. */
+  public static Evidence of(List<Objective> channels, Workspace workspace) {
     List<Objective> squared = channels.stream().map(c -> c.with(c.linearized().terms(), c.box())).toList();
-    Family family = Plan.prepare(squared, workspace);
-    Family linear = Plan.linear(family, squared, workspace);
-    Range range = family.range().widened(1e4, 100);
+    Family linear = Plan.prepare(squared.stream().map(Objective::linearized).toList(), workspace);
+    Range range = linear.range().widened(1e4, 100);
     DoubleUnaryOperator complexity = complexity(linear);
     int size = channels.stream().mapToInt(Objective::observations).sum();
+    DoubleUnaryOperator loss = alpha -> size * Math.log(least(linear, alpha)) + complexity.applyAsDouble(alpha);
+    double start = linear.cost() == Family.Cost.CLOSED_FORM ? range.minimum(loss) : linear.range().upper();
+    double alpha = Math.exp(LineSearch.minimum(t -> loss.applyAsDouble(Math.exp(t)), Math.log(range.lower()), Math.log(range.upper()), Math.log(start), 0.5, TOLERANCE));
+    double value = least(linear, alpha);
+    Fit fit = linear.at(alpha);
+    if (squared.get(0).box() != null) {
+      Family bounded = Plan.prepare(squared, workspace);
+      double close = Math.max(CLOSE * alpha, 1e-4 * bounded.range().lower());
+      value += Math.max(0, least(bounded, close) - least(linear, close));
+      fit = bounded.at(close);
+    }
     double weights = channels.stream().mapToDouble(Evidence::logWeights).sum();
-    Function<Family, DoubleUnaryOperator> loss = each -> alpha -> {
-      Fit fit = each.at(alpha);
-      double least = Math.pow(fit.residualNorm(), 2) + alpha * Math.pow(fit.penaltyNorm(), 2);
-      return size * Math.log(least + Double.MIN_NORMAL) + complexity.applyAsDouble(alpha) - weights;
-    };
-    double start = linear.cost() == Family.Cost.CLOSED_FORM && (Double.isNaN(near) || family.equals(linear))
-        ? range.minimum(loss.apply(linear))
-        : Double.isNaN(near) ? linear.range().upper() : near;
-    DoubleUnaryOperator curve = loss.apply(family);
-    double alpha = Math.exp(LineSearch.minimum(t -> curve.applyAsDouble(Math.exp(t)), Math.log(range.lower()), Math.log(range.upper()), Math.log(range.clamp(start)), 0.5, TOLERANCE));
-    return new Evidence(curve.applyAsDouble(alpha), alpha, Whiteness.correlation(family.at(alpha).residual()));
+    return new Evidence(size * Math.log(value) + complexity.applyAsDouble(alpha) - weights, Whiteness.correlation(fit.residual()));
+  }
+
+  private static double least(Family family, double alpha) {
+    Fit fit = family.at(alpha);
+    return Math.pow(fit.residualNorm(), 2) + alpha * Math.pow(fit.penaltyNorm(), 2) + Double.MIN_NORMAL;
   }
 
   private static double logWeights(Objective channel) {

@@ -3,10 +3,15 @@ package org.wellposed.noise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Lazy;
+import org.wellposed.linalg.Vectors;
+import org.wellposed.objective.LeastSquares;
+import org.wellposed.objective.Misfit;
 import org.wellposed.objective.Objective;
 import org.wellposed.operator.Convolution;
 import org.wellposed.signal.Grid;
@@ -21,6 +26,9 @@ import org.wellposed.solver.Spectrum;
  */
 @Internal
 public final class NoiseModel {
+  /** Times the root of the freedom: what a few modes may add by chance to how well a fit predicts. */
+  public static final double MARGIN = 7;
+
   /** How far below and above all gains the best alpha may lie. */
   private static final double BELOW = 1e8;
 
@@ -32,19 +40,26 @@ public final class NoiseModel {
   private static final double CLOSER = 30;
   private static final int RIM = 2;
 
+  /** Where the mean is small, so many counts more are no accident, though fewer are many deviations. */
+  private static final double FEW_COUNTS = 15;
+
+  /** The factor in the variance beyond which the weights and the data disagree. */
+  private static final double MISSTATED = 2;
+
   /** In deviations, which the outliers themselves have raised. */
   private static final double OUTLYING = 2.5;
 
   private final List<Objective> channels;
   private final Lazy<Family> linear;
-  private final Lazy<Posterior> posterior = new Lazy<>(this::infer);
+  private final Lazy<Inference> inference = new Lazy<>(this::infer);
   private final Lazy<Double> alpha = new Lazy<>(this::findAlpha);
   private final Lazy<int[]> outliers = new Lazy<>(this::findOutliers);
 
-  /** The alphas of whose solutions the posterior can speak. */
-  private Range range = new Range(1, 1);
+  private final Lazy<Double> unevenness = new Lazy<>(this::findUnevenness);
+ private boolean isEstimated;
 
-  private boolean isEstimated;
+  /** The range has the alphas of whose solutions the posterior can speak. */
+  private record Inference(Posterior posterior, Range range, @Nullable StatedNoise stated) {}
 
   /** For one objective a channel, with the means to get their linearized family. */
   public NoiseModel(List<Objective> channels, Supplier<Family> linear) {
@@ -64,7 +79,13 @@ public final class NoiseModel {
 
   /** The level and the colour of the noise, and the signal beside it. */
   public Posterior posterior() {
-    return posterior.get();
+    return inference.get().posterior;
+  }
+
+  /** The variance that the weights state, where the model rests on it. */
+  public OptionalDouble statedVariance() {
+    StatedNoise stated = inference.get().stated;
+    return stated == null ? OptionalDouble.empty() : OptionalDouble.of(stated.variance());
   }
 
   /** The alpha of the least expected error in the linearized problem. */
@@ -90,14 +111,32 @@ public final class NoiseModel {
     if (standing.length == 0) {
       return standing;
     }
-    int[] still = Outliers.of(linear().at(range.clamp(alpha() / CLOSER)).residual(), grid);
+    int[] still = Outliers.of(linear().at(inference.get().range.clamp(alpha() / CLOSER)).residual(), grid);
     // Other kernels than blurs are discretizations, which err most at their ends.
     int rim = channels.get(0).kernel() instanceof Convolution ? 0 : RIM;
     double least = OUTLYING * posterior().deviation();
     return Arrays.stream(standing)
         .filter(i -> Arrays.binarySearch(still, i) >= 0 && Math.abs(observed[i]) > least)
+        .filter(i -> Math.pow(observed[i] / (FEW_COUNTS * countVariance()), 2) > channels.get(i / grid.size()).misfit().squaredWeight(i % grid.size()))
         .filter(i -> i >= rim && i < observed.length - rim)
         .toArray();
+  }
+
+  /**
+   * How many times the mean variance the noise has where it gathers, as in the bright parts of
+   * unweighted counts: from the residual's kurtosis, beyond what chance gives. It is 1 for even noise.
+   */
+  public double unevenness() {
+    return unevenness.get();
+  }
+
+  private double findUnevenness() {
+    if (statedVariance().isPresent()) {
+      return 1;
+    }
+    double[] residual = linear().at(alpha()).residual();
+    double[] unit = Vectors.scaled(1 / (Vectors.norm(residual) + Double.MIN_NORMAL), residual);
+    return Math.max(1, observations() * Vectors.squaredNorm(Vectors.times(unit, unit)) / 3 - 0.5);
   }
 
   /** The deviation of the white noise that would disturb the best linear solution as much. */
@@ -106,8 +145,12 @@ public final class NoiseModel {
   }
 
   private double findAlpha() {
-    Posterior known = posterior();
-    return range.minimum(alpha -> known.expectedError(new Filter.Tikhonov(alpha)));
+    Inference known = inference.get();
+    return known.stated != null ? known.stated.alpha() : bestAlpha(known.posterior, known.range);
+  }
+
+  private static double bestAlpha(Posterior posterior, Range range) {
+    return range.minimum(alpha -> posterior.expectedError(new Filter.Tikhonov(alpha)));
   }
 
   /** Whether anything has asked for the posterior, which then costs no more. */
@@ -115,17 +158,17 @@ public final class NoiseModel {
     return isEstimated;
   }
 
-  private Posterior infer() {
+  private Inference infer() {
     isEstimated = true;
     List<Objective> squared = channels.stream().map(Objective::linearized).toList();
     Ranking ranking = Ranking.of(squared);
     Family family = linear();
     Optional<Spectrum> known = Family.spectrum(family);
     if (known.isEmpty() && Periodogram.suits(squared.get(0), ranking)) {
-      range = family.range().widened(ABOVE, ABOVE);
-      return new Posterior(Periodogram.of(squared, ranking), ranking);
+      return inferred(Periodogram.of(squared, ranking), ranking, family.range().widened(ABOVE, ABOVE));
     }
-    Spectrum spectrum;
+    Range range;
+ Spectrum spectrum;
     DoubleSupplier rough;
     if (known.isPresent()) {
       spectrum = known.orElseThrow();
@@ -140,8 +183,31 @@ public final class NoiseModel {
     List<ModeGroup> groups =
         ModeGroup.of(spectrum, ranking, () -> family.at(rough.getAsDouble()).residual());
     // With no more data than the penalty ignores, nothing is left to learn from.
-    return new Posterior(
-        groups.isEmpty() ? List.of(new ModeGroup(0.5, 0.5, 1, 0, 0)) : groups, ranking);
+    return inferred(groups.isEmpty() ? List.of(new ModeGroup(0.5, 0.5, 1, 0, 0)) : groups, ranking, range);
+  }
+
+  /**
+   * The noise of counts is as they state it. Other uneven weights are believed where a fit meets
+   * them, though that of the hypotheses leaves far more.
+   */
+  private Inference inferred(List<ModeGroup> groups, Ranking ranking, Range range) {
+    Misfit misfit = channels.get(0).misfit();
+    StatedNoise stated;
+    if (countVariance() > 0) {
+      stated = StatedNoise.of(linear(), observations(), countVariance());
+    } else {
+      Posterior learnt = new Posterior(groups, ranking, null);
+      double left = misfit.variesWidely() ? Math.pow(linear().at(bestAlpha(learnt, range)).residualNorm(), 2) / observations() : 0;
+      stated = left > MISSTATED ? StatedNoise.of(linear(), observations(), 1) : null;
+      if (stated == null || left < MISSTATED * stated.variance() || stated.variance() > MISSTATED || linear().at(stated.alpha()).degreesOfFreedom() > observations() / 2.0) {
+        return new Inference(learnt, range, null);
+      }
+    }
+    return new Inference(new Posterior(groups, ranking, stated), range, stated);
+  }
+
+  private double countVariance() {
+    return channels.get(0).misfit() instanceof LeastSquares squares ? squares.countVariance() : 0;
   }
 
   /** The largest alpha whose residual is, point for point, little more than what no mode holds. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.noise.Hypotheses.Hypothesis;
@@ -52,13 +53,14 @@ public final class Posterior {
   /** The same over all hypotheses, which allows for a colour that is only likely. */
   private final double[] anyNoise;
 
-  Posterior(List<ModeGroup> groups, Ranking ranking) {
+  /** Given stated noise, the one hypothesis is Tikhonov's own prior at its alpha. */
+  Posterior(List<ModeGroup> groups, Ranking ranking, @Nullable StatedNoise stated) {
     this.groups = groups;
     this.ranking = ranking;
     Hypotheses all = new Hypotheses(groups, ranking);
     unit = all.unit;
     reached = (int) groups.stream().filter(group -> group.gain() > 0).count();
-    hypotheses = all.plausible();
+    hypotheses = stated == null ? all.plausible() : List.of(new Hypothesis(0, Colour.WHITE, stated.variance() / unit, groups.stream().mapToDouble(group -> group.gain() / stated.alpha()).toArray()));
     double least = hypotheses.stream().mapToDouble(Hypothesis::loss).min().orElseThrow();
     weights = hypotheses.stream().mapToDouble(h -> Math.exp((least - h.loss()) / 2)).toArray();
     Vectors.scale(weights, 1 / Arrays.stream(weights).sum());

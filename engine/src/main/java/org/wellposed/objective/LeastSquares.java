@@ -4,9 +4,19 @@ import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Vectors;
 
-/** The misfit |W (g - model)|^2. */
+/**
+ * The misfit |W (g - model)|^2.
+ *
+ * @param countVariance that of the weighted noise, if the data are counts and W is 1 over the root
+ *     of their means; else 0
+ */
 @Internal
-public record LeastSquares(double[] data, double @Nullable [] weights) implements Misfit {
+public record LeastSquares(double[] data, double @Nullable [] weights, double countVariance) implements Misfit {
+  /** For noise of an unknown size. */
+  public LeastSquares(double[] data, double @Nullable [] weights) {
+    this(data, weights, 0);
+  }
+
   @Override
   public double value(double[] model) {
     return Vectors.squaredNorm(residual(model));
@@ -37,6 +47,6 @@ public record LeastSquares(double[] data, double @Nullable [] weights) implement
 
   @Override
   public Misfit with(double[] otherData, double @Nullable [] otherWeights) {
-    return new LeastSquares(otherData, otherWeights);
+    return new LeastSquares(otherData, otherWeights, countVariance);
   }
 }

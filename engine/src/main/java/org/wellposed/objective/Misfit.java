@@ -70,4 +70,11 @@ public interface Misfit extends Functional {
     double[] weights = weights();
     return weights == null || Arrays.stream(weights).allMatch(w -> w == weights[0]);
   }
+
+  /** Whether the weights of points that are not masked differ by more than a factor of 2. */
+  default boolean variesWidely() {
+    double[] weights = weights();
+    double greatest = weights == null ? 0 : Vectors.maxAbs(weights);
+    return weights != null && Arrays.stream(weights).anyMatch(w -> w > 0 && 2 * w < greatest);
+  }
 }

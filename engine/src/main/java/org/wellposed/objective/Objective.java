@@ -75,7 +75,7 @@ public record Objective(
         IntStream.range(0, weights.length)
             .mapToObj(j -> Term.squared(terms.get(j).operator()).times(weights[j] / weights[0]))
             .toList();
-    Misfit plain = new LeastSquares(misfit.data(), misfit.weights());
+    Misfit plain = misfit instanceof LeastSquares ? misfit : new LeastSquares(misfit.data(), misfit.weights());
     return new Objective(grid, dataGrid, kernel, plain, squares, null);
   }
 

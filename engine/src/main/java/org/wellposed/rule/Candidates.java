@@ -79,6 +79,11 @@ public record Candidates(
         suggestion);
   }
 
+  /** The same with the solutions of another family. */
+  public Candidates among(Family other) {
+    return new Candidates(other, objective, counted, bounded, data, noise, signal, suggestion);
+  }
+
   /** Whether the norms are smooth in alpha, and cheap between two alphas that were tried. */
   public boolean isSmooth() {
     return !counted && family.cost() != Family.Cost.ITERATED;

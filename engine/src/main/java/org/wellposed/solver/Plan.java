@@ -1,5 +1,6 @@
 package org.wellposed.solver;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -9,7 +10,9 @@ import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Memory;
 import org.wellposed.linalg.Parallel;
+import org.wellposed.linalg.Vectors;
 import org.wellposed.linalg.Workspace;
+import org.wellposed.objective.Box;
 import org.wellposed.objective.Objective;
 import org.wellposed.solver.direct.ActiveSetFamily;
 import org.wellposed.solver.direct.BandReduction;
@@ -32,7 +35,8 @@ public enum Plan {
       o -> o.grid().size() > Sizes.SMALL && o.kernel().isDense() && Memory.fits(4.0 * o.kernel().rows() * o.grid().size())),
   GSVD(filtering((o, shared) -> Optional.of(factorized(o, shared))), o -> isStored(o, Sizes.BEARABLE)),
   KRYLOV(KrylovFamily::of, objective -> true),
-  ACTIVE_SET(ActiveSetFamily::of, objective -> isStored(objective, Sizes.BEARABLE)),
+  ACTIVE_SET(ActiveSetFamily::stored, objective -> isStored(objective, Sizes.BEARABLE)),
+  WORKING_SET(ActiveSetFamily::probed, Plan::isMostlyDark),
   REWEIGHTING(Reweighting::of, o -> o.background() != null || o.grid().rows() == 1 || isStored(o, Sizes.BEARABLE)),
   INTERIOR_POINT(SplittingFamily::interiorPoint, objective -> true),
   AUGMENTED_LAGRANGIAN(SplittingFamily::augmentedLagrangian, objective -> true),
@@ -139,6 +143,17 @@ public enum Plan {
   /** Whether the problem is small, or its kernel a stored matrix of no more columns than these. */
   private static boolean isStored(Objective objective, int most) {
     return canFactorize(objective, objective.kernel().isDense() ? most : Sizes.SMALL);
+  }
+
+  /** Whether it is a bounded image whose data lie, in effect, in a few of its pixels. */
+  private static boolean isMostlyDark(Objective objective) {
+    Box box = objective.box();
+    if (box == null || objective.grid().rows() == 1 || box.isInside(0, 0)) {
+      return false;
+    }
+    double[] data = objective.misfit().data();
+    double bright = Math.pow(Arrays.stream(data).map(Math::abs).sum() / Vectors.norm(data), 2);
+    return bright < Math.min(data.length / 3, 2 * Sizes.BEARABLE);
   }
 
   private static boolean canFactorize(Objective objective, int mostUnknowns) {

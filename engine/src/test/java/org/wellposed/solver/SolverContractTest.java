@@ -18,10 +18,12 @@ import org.wellposed.linalg.Workspace;
 import org.wellposed.objective.Box;
 import org.wellposed.objective.Functional;
 import org.wellposed.objective.Huber;
+import org.wellposed.objective.HuberMisfit;
 import org.wellposed.objective.L1Norm;
 import org.wellposed.objective.L21Norm;
 import org.wellposed.objective.Misfit;
 import org.wellposed.objective.Objective;
+import org.wellposed.objective.PoissonDeviance;
 import org.wellposed.objective.SquaredNorm;
 import org.wellposed.objective.Term;
 import org.wellposed.objective.UserProximal;
@@ -99,47 +101,6 @@ class SolverContractTest {
         .isCloseTo(value - misfit, within(1e-4 * value));
   }
 
-  /** A misfit that is not least squares, and that no solver has heard of. */
-  private record HuberMisfit(double[] data, double[] weights) implements Misfit {
-    private static final Huber HUBER = new Huber(0.04);
-
-    @Override
-    public double value(double[] model) {
-      return HUBER.value(residual(model));
-    }
-
-    @Override
-    public void proximal(double[] v, double step, double[] z) {
-      double[] w = weigh(Vectors.of(v.length, i -> 1));
-      double[] shrunk = new double[1];
-      for (int i = 0; i < v.length; i++) {
-        HUBER.proximal(new double[] {w[i] * (v[i] - data[i])}, step * w[i] * w[i], shrunk);
-        z[i] = w[i] == 0 ? v[i] : data[i] + shrunk[0] / w[i];
-      }
-    }
-
-    @Override
-    public double squareWeight(double size) {
-      return 1;
-    }
-
-    @Override
-    public double[] residual(double[] model) {
-      return weigh(Vectors.minus(data, model));
-    }
-
-    @Override
-    public double[] descent(double[] model) {
-      return weigh(
-          Arrays.stream(residual(model)).map(r -> Math.max(-0.04, Math.min(0.04, r))).toArray());
-    }
-
-    @Override
-    public Misfit with(double[] otherData, double[] otherWeights) {
-      return new HuberMisfit(otherData, otherWeights);
-    }
-  }
-
   private record Draw(Random random) {
     @SafeVarargs
     final <T> T any(T... choices) {
@@ -161,10 +122,15 @@ class SolverContractTest {
       Box box =
           any(null, new Box(Vectors.of(n, i -> -0.3 + 0.1 * (i % 2)), Vectors.of(n, i -> upper)));
       Objective plain = Objectives.of(grid, kernel, data, weights, terms, box);
-      return random.nextInt(8) > 0
-          ? plain
-          : new Objective(
-              grid, plain.dataGrid(), kernel, new HuberMisfit(data, weights), terms, box);
+      double[] offset = Vectors.of(data.length, i -> 6);
+      double[] counts = Arrays.stream(data).map(g -> Math.rint(2 * g + 6 + random.nextGaussian())).toArray();
+      Misfit misfit =
+          switch (random.nextInt(8)) {
+            case 0 -> new HuberMisfit(data, weights, 0.04);
+            case 1 -> PoissonDeviance.of(Arrays.stream(counts).map(g -> Math.max(1, g)).toArray(), weights, offset);
+            default -> plain.misfit();
+          };
+      return new Objective(grid, plain.dataGrid(), kernel, misfit, terms, box);
     }
 
     Operator kernel(Grid grid) {

@@ -1,10 +1,9 @@
 package org.wellposed.solver.direct;
 
 import java.util.Comparator;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wellposed.linalg.Internal;
@@ -28,10 +27,10 @@ import org.wellposed.solver.Uniqueness;
 import org.wellposed.solver.normal.NullSpace;
 
 /**
- * A quadratic problem within a box, solved exactly in the {@link Compression} of its kernel. Each
- * alpha starts from the nearest that is known, by {@link BlockPivoting} where that pays and works,
- * and else by an {@link ActiveSet}. Degrees of freedom and standard errors are those of the linear
- * problem in the unknowns that no bound holds.
+ * A quadratic problem within a box, solved exactly. Each alpha starts from the nearest that is
+ * known, by {@link BlockPivoting} where that pays and works. Else a stored kernel is solved by an
+ * {@link ActiveSet}, and any other by an iteration. Degrees of freedom and standard errors are
+ * those of the linear problem in the unknowns that no bound holds.
  */
 @Internal
 public final class ActiveSetFamily implements Family, Family.Linearized, Family.StandardErrors {
@@ -41,83 +40,88 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
   /** Below this share of the alpha that balances the terms, normal equations keep too few digits. */
   private static final double SOLVABLE = 1e-14;
 
-  /** Where block pivoting fails, it tries a way through nearer alphas, down to this ratio. */
-  private static final double NEAREST = 1.2;
-
   private final Objective objective;
   private final Box box;
-  private final Lazy<Family> linear;
   private final BoundedSystem system;
   private final double[] data;
+  private final Lazy<Family> linear;
+  private final Lazy<Family> iterated;
   private final TreeMap<Double, Minimum> minima = new TreeMap<>();
 
-  private ActiveSetFamily(Objective objective, Box box, Workspace workspace) {
+  private boolean isIterated;
+
+  private ActiveSetFamily(Objective objective, Box box, BoundedSystem system, double[] data, Workspace workspace) {
     this.objective = objective;
     this.box = box;
+    this.system = system;
+    this.data = data;
     linear = new Lazy<>(() -> Plan.prepare(objective.linearized(), workspace));
-    Operator kernel = objective.weightedKernel();
-    Operator penalty = objective.penaltyOperator();
-    Compression compression = Compression.of(kernel, workspace);
-    system = workspace.shared(() -> {
-      Uniqueness.requireUsableKernel(compression.reduced());
-      NullSpace.requireSeen(kernel, penalty, objective.grid());
-      return new BoundedSystem(compression.reduced(), penalty);
-    }, BoundedSystem.class, kernel, penalty);
-    data = compression.basis().adjointTimes(objective.weightedData());
+    iterated = new Lazy<>(() -> Plan.AUGMENTED_LAGRANGIAN.solver().prepare(objective, workspace).orElseThrow());
   }
 
-  /** Empty unless the objective is quadratic, and has a box. */
-  public static Optional<Family> of(Objective objective, Workspace workspace) {
-    return Optional.ofNullable(objective.isQuadratic() ? objective.box() : null)
-        .map(box -> new ActiveSetFamily(objective, box, workspace));
+  /** In the {@link Compression} of the kernel. Empty unless the objective is quadratic, and has a box. */
+  public static Optional<Family> stored(Objective objective, Workspace workspace) {
+    return boxOf(objective).map(box -> {
+      Operator kernel = objective.weightedKernel();
+      Operator penalty = objective.penaltyOperator();
+      Compression compression = Compression.of(kernel, workspace);
+      StoredSystem system = workspace.shared(() -> {
+        Uniqueness.requireUsableKernel(compression.reduced());
+        NullSpace.requireSeen(kernel, penalty, objective.grid());
+        return new StoredSystem(compression.reduced(), penalty);
+      }, StoredSystem.class, kernel, penalty);
+      return new ActiveSetFamily(objective, box, system, compression.basis().adjointTimes(objective.weightedData()), workspace);
+    });
   }
 
+  /** The same from products alone, for a solution that lies mostly on its bounds. */
+  public static Optional<Family> probed(Objective objective, Workspace workspace) {
+    return boxOf(objective).map(box -> {
+      NullSpace.requireSeen(objective.weightedKernel(), objective.penaltyOperator(), objective.grid());
+      return new ActiveSetFamily(objective, box, new ProbedSystem(objective.weightedKernel(), objective.penaltyOperator()), objective.weightedData(), workspace);
+    });
+  }
+
+  private static Optional<Box> boxOf(Objective objective) {
+    return Optional.ofNullable(objective.isQuadratic() ? objective.box() : null);
+  }
+
+  /** Once block pivoting has failed without a stored kernel, the iteration takes all new alphas. */
   @Override
   public Fit at(double alpha) {
-    return minimum(alpha);
-  }
-
-  private Minimum minimum(double alpha) {
-    if (!minima.containsKey(alpha) && !(pivots(alpha) && pivot(alpha))) {
-      minima.put(alpha, oneAtATime(alpha));
+    if (!minima.containsKey(alpha) && !isIterated) {
+      Optional<Minimum> found = pivots(alpha) ? pivoted(alpha) : Optional.empty();
+      found = found.or(() -> system instanceof StoredSystem stored ? Optional.of(oneAtATime(stored, alpha)) : Optional.empty());
+      found.ifPresent(minimum -> minima.put(alpha, minimum));
+      isIterated = found.isEmpty();
     }
-    return Objects.requireNonNull(minima.get(alpha));
+    Minimum known = minima.get(alpha);
+    return known != null ? known : iterated.get().at(alpha);
   }
 
   private boolean pivots(double alpha) {
-    return objective.grid().size() > FEW && alpha >= SOLVABLE * system.balance();
+    return system instanceof StoredSystem stored ? objective.grid().size() > FEW && alpha >= SOLVABLE * stored.balance() : alpha > 0;
   }
 
-  /** The nearest alpha that has been solved for, in ratio. */
-  private Optional<Double> nearest(double alpha) {
-    return Stream.of(minima.ceilingKey(alpha), minima.floorKey(alpha))
-        .filter(known -> known != null && known > 0)
-        .min(Comparator.comparingDouble(known -> Math.abs(Math.log(known / alpha))));
-  }
-
+  /** The minimizer at the nearest alpha, in ratio. */
   private double[] start(double alpha) {
-    return nearest(alpha).map(known -> minimum(known).values).orElseGet(() -> Vectors.of(box.lower().length, j -> box.clamp(j, 0)));
+    return Stream.of(minima.ceilingEntry(alpha), minima.floorEntry(alpha))
+        .filter(known -> known != null && known.getKey() > 0)
+        .min(Comparator.comparingDouble(known -> Math.abs(Math.log(known.getKey() / alpha))))
+        .map(known -> known.getValue().values)
+        .orElseGet(() -> Vectors.of(box.lower().length, j -> box.clamp(j, 0)));
   }
 
-  /** Adds the minimum by block pivoting, and says whether that has worked. */
-  private boolean pivot(double alpha) {
-    Optional<double[]> found = BlockPivoting.minimize(system, data, box, alpha, start(alpha));
-    if (found.isPresent()) {
-      double[] values = found.orElseThrow();
+  private Optional<Minimum> pivoted(double alpha) {
+    return new BlockPivoting(system, data, box, objective.grid(), alpha, start(alpha)).minimize().map(values -> {
       int[] free = IntStream.range(0, values.length).filter(j -> box.isInside(j, values[j])).toArray();
-      minima.put(alpha, new Minimum(values, true, free, () -> {
-        BoundedSystem.FreeInverse inverse = system.inverse(free, alpha);
-        return new Response(inverse.kernel().get(), inverse.onRows().apply(inverse.kernel().get()));
-      }));
-      return true;
-    }
-    double nearer = nearest(alpha).map(known -> Math.sqrt(known) * Math.sqrt(alpha)).orElse(Math.min(system.balance(), 100 * alpha));
-    return (nearer > NEAREST * alpha || (!minima.isEmpty() && NEAREST * nearer < alpha)) && pivots(nearer) && pivot(nearer) && pivot(alpha);
+      return new Minimum(values, true, alpha, free, root -> system.inverse(free, alpha).apply(root));
+    });
   }
 
-  private Minimum oneAtATime(double alpha) {
-    Matrix kernel = system.kernel;
-    Matrix scaled = Matrix.zeros(0, kernel.columns()).above(Math.sqrt(alpha), system.penaltyTriangle());
+  private Minimum oneAtATime(StoredSystem stored, double alpha) {
+    Matrix kernel = stored.kernel().toMatrix();
+    Matrix scaled = Matrix.zeros(0, kernel.columns()).above(Math.sqrt(alpha), stored.penaltyTriangle());
     // Householder's method loses the lighter rows unless the heavier ones come first.
     boolean penaltyFirst = Vectors.norm(scaled.array()) > Vectors.norm(kernel.array());
     Matrix stacked = penaltyFirst ? scaled.above(1, kernel) : kernel.above(1, scaled);
@@ -125,20 +129,21 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
     System.arraycopy(data, 0, target, penaltyFirst ? scaled.rows() : 0, data.length);
     ActiveSet search = new ActiveSet(stacked, target, box, start(alpha));
     boolean optimal = search.solve();
-    int[] free = search.freeUnknowns();
     Matrix triangle = search.triangle();
-    return new Minimum(search.solution(), optimal, free, () -> {
-      Matrix inverse = Qr.solve(triangle, Matrix.of(free.length, free.length, (i, j) -> i == j ? 1 : 0));
-      Matrix columns = system.columns(free);
-      return new Response(columns, columns.times(inverse).timesTranspose(inverse));
+    return new Minimum(search.solution(), optimal, alpha, search.freeUnknowns(), root -> {
+      Matrix inverse = Qr.solve(triangle, Matrix.of(triangle.rows(), triangle.rows(), (i, j) -> i == j ? 1 : 0));
+      return root.times(inverse).timesTranspose(inverse);
     });
   }
 
   /** A large problem's range ends where block pivoting does, with room for rules to look beyond. */
   @Override
   public Range range() {
+    if (!(system instanceof StoredSystem stored)) {
+      return iterated.get().range();
+    }
     Range gains = linear().range();
-    double least = objective.grid().size() > FEW ? gains.clamp(1e4 * SOLVABLE * system.balance()) : gains.lower();
+    double least = objective.grid().size() > FEW ? gains.clamp(1e4 * SOLVABLE * stored.balance()) : gains.lower();
     return new Range(least, gains.upper());
   }
 
@@ -149,17 +154,19 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
 
   @Override
   public String description() {
-    return "dense, by active sets";
+    return isIterated ? iterated.get().description() : "dense, by active sets";
   }
 
   @Override
   public Optional<double[]> standardError(double alpha) {
-    Minimum minimum = minimum(alpha);
+    if (!(at(alpha) instanceof Minimum minimum)) {
+      return Family.standardError(iterated.get(), alpha);
+    }
     double[] errors = new double[minimum.values.length];
     if (minimum.free.length > 0) {
-      Matrix unknowns = minimum.response.get().unknowns;
+      Matrix response = minimum.inverse.apply(system.root(minimum.free, alpha));
       for (int k = 0; k < minimum.free.length; k++) {
-        errors[minimum.free[k]] = Vectors.norm(unknowns.column(k));
+        errors[minimum.free[k]] = Vectors.norm(response.column(k));
       }
     }
     return Optional.of(errors);
@@ -170,21 +177,22 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
     return linear.get();
   }
 
-  /** The kernel's free columns, and in each row how the free unknowns follow that row's datum. */
-  private record Response(Matrix kernel, Matrix unknowns) {}
-
   private final class Minimum extends IteratedFit {
     final double[] values;
     final boolean optimal;
+    final double alpha;
     final int[] free;
-    final Supplier<Response> response;
 
-    Minimum(double[] values, boolean optimal, int[] free, Supplier<Response> response) {
+    /** See {@link BoundedSystem#inverse}. */
+    final UnaryOperator<Matrix> inverse;
+
+    Minimum(double[] values, boolean optimal, double alpha, int[] free, UnaryOperator<Matrix> inverse) {
       super(objective);
       this.values = values;
       this.optimal = optimal;
+      this.alpha = alpha;
       this.free = free;
-      this.response = response;
+      this.inverse = inverse;
     }
 
     @Override
@@ -197,8 +205,8 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
       if (free.length == 0) {
         return 0;
       }
-      Response found = response.get();
-      return Vectors.dot(found.kernel.array(), found.unknowns.array());
+      Matrix root = system.root(free, alpha);
+      return Vectors.dot(root.array(), inverse.apply(root).array());
     }
 
     @Override
