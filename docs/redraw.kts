@@ -1,4 +1,4 @@
-// Runs the examples, and writes gallery.md and the figures of the manual. From the root of the checkout:
+// Runs the examples, and writes gallery.md, the scripts in recipes.md, and the figures of the manual. From the root of the checkout:
 //     ./wellposed run docs/redraw.kts
 import java.awt.Image
 import java.awt.image.BufferedImage
@@ -27,7 +27,11 @@ shown.forEach { redraw(it) }
 redraw(root.resolve("scripts/studies/spectrum-share.kts"), "spectrum-share-f1")
 redraw(root.resolve("scripts/studies/edges.kts"))
 
-val sections = shown.joinToString("\n") { script ->
+val recipes = root.resolve("docs/recipes.md")
+val listing = Regex("""(?s)(\]\(\.\./(scripts/examples/[\w-]+\.kts)\):\n\n```kts\n).*?```""")
+recipes.writeText(listing.replace(recipes.readText()) { it.groupValues[1] + root.resolve(it.groupValues[2]).readText() + "```" })
+
+val sections = shown.filter { "/${it.name}" !in recipes.readText() }.joinToString("\n") { script ->
     val path = script.relativeTo(root).invariantSeparatorsPath
     val name = script.nameWithoutExtension
     "## [$path](../$path)\n\n![The figure of $name.kts](figures/$name.png)\n\n```kts\n${script.readText()}```\n"
@@ -37,6 +41,7 @@ root.resolve("docs/gallery.md").writeText(
     # Gallery
 
     Each example with the figure that it draws. Run one with `./wellposed run SCRIPT`. All their data are synthetic.
+    The examples of measured data are under [Recipes](recipes.md).
     `./wellposed run docs/redraw.kts` runs them all, and writes this page and its figures again.
     """.trimIndent() + "\n\n" + sections,
 )

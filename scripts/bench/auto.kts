@@ -2,11 +2,12 @@
 // docs/choosing.md gives the figures. Choose tables with --set parts=classic,rules.
 @file:Import("../paper/common.kts")
 @file:Import("generated.kts")
+@file:Import("distributions.kts")
 
 import org.wellposed.linalg.Warning
 import java.util.Random
 
-val parts = param("parts", "classic,generated,rules").split(",")
+val parts = param("parts", "classic,generated,nonNegative,rules").split(",")
 val draws = param("draws", if (quick) 1 else 4)
 val count = param("generated", if (quick) 6 else 1000)
 val firstSeed = param("seed", 50_000)
@@ -83,6 +84,15 @@ val sets = buildMap {
     if ("generated" in parts) {
         for ((name, colour) in Colour.entries.associateBy { "generated, ${it.name.lowercase()}" }) {
             put(name, outcomes(List(count) { generated(Random(7919L * (firstSeed + it)), colour) }))
+        }
+    }
+    if ("nonNegative" in parts) {
+        for ((name, flaw) in listOf(
+            "nonNegative",
+            "nonNegative, model error",
+            "nonNegative, counts",
+        ).zip(Flaw.entries)) {
+            put(name, outcomes(List(count / 5) { distribution(Random(7919L * (firstSeed + it)), flaw) }))
         }
     }
 }

@@ -43,6 +43,11 @@ val cases = mapOf(
         truth = function { exp(-4 * ln(it).pow(2)) }
         constraint = nonNegative
     },
+    Plan.WORKING_SET to problem {
+        kernel = gaussianBlur(2)
+        truth = image(size(96), size(96)) { i, j -> if ((37 * i + j * j) % 331 == 5) 1 else 0 }
+        constraint = nonNegative
+    },
     Plan.INTERIOR_POINT to problem {
         kernel = gaussianBlur(3)
         truth = steps(size(400))

@@ -242,7 +242,17 @@ fun relaxation(seed: Int) {
 }
 
 fun rings(seed: Int) {
-    val f = image(side, side / 2) { i, j -> hypot(i - side / 2.0, j * 1.0).let { if (it < 0.45 * side) sin(it / 9).pow(8) else 0 } }
+    val f = image(side, side / 2) { i, j ->
+        hypot(i - side / 2.0, j * 1.0).let {
+            if (it <
+                0.45 * side
+            ) {
+                sin(it / 9).pow(8)
+            } else {
+                0
+            }
+        }
+    }
     val g = (eachRow(abel) * f).withNoise(gaussian(0.01, seed))
     val ours = timed {
         problem {

@@ -1,6 +1,7 @@
 // Distances between spin labels from a DEER trace, under a background that multiplies it.
 val cosines = linspace(0.005, 0.995, 100).map { 1 - 3 * it * it }
-fun dipolar(k: Double) = integral(linspace(2, 6, 60), x = linspace(0, 3, 150)) { t, r -> // µs and nm
+fun dipolar(k: Double) = integral(linspace(2, 6, 60), x = linspace(0, 3, 150)) { t, r ->
+    // µs and nm
     exp(-k * t) * cosines.sumOf { cos(326.98 * t / r.pow(3) * it) } / cosines.size
 }
 val labels = function { 0.5 * exp(-((it - 3.2) / 0.25).pow(2)) + 0.25 * exp(-((it - 4.1) / 0.3).pow(2)) }

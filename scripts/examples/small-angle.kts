@@ -1,5 +1,13 @@
 // The pair distances p(r) of a sphere of radius 40 Å, from its small-angle scattering.
-val debye = integral(linspace(0, 90, 91), x = linspace(0.005, 0.25, 300)) { q, r -> if (r == 0.0) 1 else sin(q * r) / (q * r) }
+val debye = integral(linspace(0, 90, 91), x = linspace(0.005, 0.25, 300)) { q, r ->
+    if (r ==
+        0.0
+    ) {
+        1
+    } else {
+        sin(q * r) / (q * r)
+    }
+}
 val sphere = function { r -> if (r < 80) r * r * (1 - 1.5 * r / 80 + 0.5 * (r / 80).pow(3)) / 1e4 else 0 }
 val intensity = (debye * sphere + 0.02).withNoise(poisson(peak = 1e5))
 

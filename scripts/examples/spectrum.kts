@@ -5,7 +5,7 @@ val counts = readSignal("synthetic-spectrum.csv")
 val spectrum = problem {
     kernel = convolution(readSignal("synthetic-slit.csv").normalized())
     data = counts
-    weights = 1 / sqrt(counts + 1)
+    misfit = poisson
     constraint = nonNegative
     truth = readSignal("synthetic-spectrum.csv", column = "truth")
 }.solve()

@@ -43,7 +43,11 @@ public final class Background {
   /** What two backgrounds are compared by. */
   private final List<Object> parts;
 
-  private Background(String text, List<Function<Grid, Signal>> known, List<Function<Grid, List<Term>>> fitted, List<Object> parts) {
+  private Background(
+      String text,
+      List<Function<Grid, Signal>> known,
+      List<Function<Grid, List<Term>>> fitted,
+      List<Object> parts) {
     this.text = text;
     this.known = known;
     this.fitted = fitted;
@@ -60,24 +64,40 @@ public final class Background {
    * On an image it is one in "row" and "column", with coefficients such as "row^2 column".
    */
   public static Background polynomial(int degree) {
-    require(degree >= 0 && degree <= HIGHEST_DEGREE, "polynomial: the degree must be from 0 to %s, but was %s.", HIGHEST_DEGREE, degree);
-    return new Background(degree == 0 ? "constant" : "polynomial(" + degree + ")", List.of(), List.of(grid -> Monomials.upTo(degree, grid)), List.of(degree));
+    require(
+        degree >= 0 && degree <= HIGHEST_DEGREE,
+        "polynomial: the degree must be from 0 to %s, but was %s.",
+        HIGHEST_DEGREE,
+        degree);
+    return new Background(
+        degree == 0 ? "constant" : "polynomial(" + degree + ")",
+        List.of(),
+        List.of(grid -> Monomials.upTo(degree, grid)),
+        List.of(degree));
   }
 
   /** An unknown multiple of a signal or a function. A signal of one value is that everywhere. */
   public static Background term(String name, Source shape) {
     UserFunctions.named("terms", name);
-    Function<Grid, List<Term>> term = grid -> {
-      Signal values = on(grid, shape, "background: the term " + name);
-      require(values.channels() == 1, "background: the term %s is in colour. Give one channel, which is fitted to each.", name);
-      return List.of(new Term(values.array(), Map.of(name, 1.0)));
-    };
+    Function<Grid, List<Term>> term =
+        grid -> {
+          Signal values = on(grid, shape, "background: the term " + name);
+          require(
+              values.channels() == 1,
+              "background: the term %s is in colour. Give one channel, which is fitted to each.",
+              name);
+          return List.of(new Term(values.array(), Map.of(name, 1.0)));
+        };
     return new Background("terms(" + name + ")", List.of(), List.of(term), List.of(name, shape));
   }
 
   /** A background that is known. Simulated data get it too. */
   public static Background known(Source values) {
-    return new Background(values.toString(), List.of(grid -> on(grid, values, "background")), List.of(), List.of(values));
+    return new Background(
+        values.toString(),
+        List.of(grid -> on(grid, values, "background")),
+        List.of(),
+        List.of(values));
   }
 
   /** A known offset. */
@@ -87,7 +107,12 @@ public final class Background {
 
   /** The sum with another background. */
   public Background plus(Background other) {
-    return new Background((text + " + " + other.text).replace(") + terms(", text.startsWith("terms(") ? ", " : ") + terms("), joined(known, other.known), joined(fitted, other.fitted), joined(parts, other.parts));
+    return new Background(
+        (text + " + " + other.text)
+            .replace(") + terms(", text.startsWith("terms(") ? ", " : ") + terms("),
+        joined(known, other.known),
+        joined(fitted, other.fitted),
+        joined(parts, other.parts));
   }
 
   private static <T> List<T> joined(List<T> first, List<T> second) {
@@ -95,7 +120,8 @@ public final class Background {
   }
 
   private static Signal on(Grid grid, Source source, String setting) {
-    if (grid.isComplex() && !(source instanceof Signal whole && whole.grid().size() == grid.size())) {
+    if (grid.isComplex()
+        && !(source instanceof Signal whole && whole.grid().size() == grid.size())) {
       Source real = source instanceof Signal signal ? Complex.real(signal) : source;
       Source imaginary = source instanceof Signal signal ? Complex.imaginary(signal) : Signal.of(0);
       return Complex.of(on(grid.across(), real, setting), on(grid.across(), imaginary, setting));
@@ -107,7 +133,9 @@ public final class Background {
 
   /** The known parts, in the data's channels; empty if there are none. */
   Optional<Signal> knownIn(Signal data) {
-    return known.stream().map(part -> Measurement.inChannelsOf(data, "background", part.apply(data.grid()))).reduce(Signal::plus);
+    return known.stream()
+        .map(part -> Measurement.inChannelsOf(data, "background", part.apply(data.grid())))
+        .reduce(Signal::plus);
   }
 
   boolean isFitted() {
@@ -118,7 +146,12 @@ public final class Background {
   List<Term> terms(Grid grid) {
     List<Term> terms = fitted.stream().flatMap(part -> part.apply(grid).stream()).toList();
     Set<String> names = new HashSet<>();
-    terms.forEach(term -> require(names.add(term.name()), "background: has two terms called %s. Keep one, or rename it.", term.name()));
+    terms.forEach(
+        term ->
+            require(
+                names.add(term.name()),
+                "background: has two terms called %s. Keep one, or rename it.",
+                term.name()));
     return terms;
   }
 

@@ -156,8 +156,10 @@ public final class Diagnostics {
   }
 
   private Operator laplacian() {
-    require(prepared.setup().kernel.row().isEmpty(), "plotGraph: under eachRow, each row has a graph of its own. Solve one row, and plot that.");
-Operator laplacian = prepared.penalty().laplacian();
+    require(
+        prepared.setup().kernel.row().isEmpty(),
+        "plotGraph: under eachRow, each row has a graph of its own. Solve one row, and plot that.");
+    Operator laplacian = prepared.penalty().laplacian();
     if (laplacian == null) {
       throw new IllegalArgumentException(
           "plotGraph: the penalty "

@@ -27,7 +27,11 @@ import org.wellposed.signal.NormalStream;
  *
  * @param family the problem at any values
  */
-record FittedNumbers(List<Parameter> parameters, Function<double[], Settings> family, double[] shares, Matrix covariance) {
+record FittedNumbers(
+    List<Parameter> parameters,
+    Function<double[], Settings> family,
+    double[] shares,
+    Matrix covariance) {
   /** Those of a problem that has none. */
   static FittedNumbers none(Settings settings) {
     return new FittedNumbers(List.of(), values -> settings, new double[0], Matrix.zeros(0, 0));
@@ -39,14 +43,16 @@ record FittedNumbers(List<Parameter> parameters, Function<double[], Settings> fa
   /** Searches. Another misfit than least squares is approximated at the fit that this has found. */
   static FittedNumbers of(List<Parameter> parameters, Function<double[], Settings> family) {
     Trials trials = new Trials(parameters, family);
-    BoxMinimum minimum = new BoxMinimum(trials::loss, Vectors.of(parameters.size(), k -> 0.5), true);
+    BoxMinimum minimum =
+        new BoxMinimum(trials::loss, Vectors.of(parameters.size(), k -> 0.5), true);
     Settings found = trials.settings(minimum.point());
     if (found.misfitOrDefault() != MisfitKind.LEAST_SQUARES) {
       trials.pilot = Setup.of(found, new Workspace()).pilot;
       minimum = new BoxMinimum(trials::loss, minimum.point(), false);
     }
     // Residuals that correlate hold fewer independent values (Bartlett, 1935).
-    double correlation = Math.min(0.99, Math.max(0, trials.evidence(minimum.point()).correlation()));
+    double correlation =
+        Math.min(0.99, Math.max(0, trials.evidence(minimum.point()).correlation()));
     Matrix covariance = minimum.covariance();
     Vectors.scale(covariance.array(), (1 + correlation) / (1 - correlation));
     return new FittedNumbers(parameters, family, minimum.point(), covariance);
@@ -76,8 +82,12 @@ record FittedNumbers(List<Parameter> parameters, Function<double[], Settings> fa
   /** The same numbers as a repeated measurement might give them. */
   FittedNumbers drawn(NormalStream random) {
     SymmetricEigen axes = SymmetricEigen.of(covariance);
-    double[] steps = Vectors.times(random.next(shares.length), Vectors.of(shares.length, k -> Math.sqrt(Math.max(0, axes.values()[k]))));
-    return new FittedNumbers(parameters, family, Vectors.plus(shares, axes.vectors().transposeTimes(steps)), covariance);
+    double[] steps =
+        Vectors.times(
+            random.next(shares.length),
+            Vectors.of(shares.length, k -> Math.sqrt(Math.max(0, axes.values()[k]))));
+    return new FittedNumbers(
+        parameters, family, Vectors.plus(shares, axes.vectors().transposeTimes(steps)), covariance);
   }
 
   List<Warning> warnings() {
@@ -86,13 +96,15 @@ record FittedNumbers(List<Parameter> parameters, Function<double[], Settings> fa
       Parameter each = parameters.get(k);
       double deviation = Math.sqrt(covariance.get(k, k));
       if (deviation > VAGUE) {
-        warnings.add(Kind.UNDECIDED.warning(
-            "fitted: the data do not decide \"%s\": much of its range %s..%s explains them about as well as %s. Give it a value from elsewhere, or check that kernel, data or background depend on it.",
-            each.name(), each.lower(), each.upper(), Checks.rounded(value(k), 3)));
+        warnings.add(
+            Kind.UNDECIDED.warning(
+                "fitted: the data do not decide \"%s\": much of its range %s..%s explains them about as well as %s. Give it a value from elsewhere, or check that kernel, data or background depend on it.",
+                each.name(), each.lower(), each.upper(), Checks.rounded(value(k), 3)));
       } else if (Math.min(shares[k], 1 - shares[k]) < deviation / 10) {
-        warnings.add(Kind.RANGE_END.warning(
-            "fitted: \"%s\" is %s, at the end of its range %s..%s. Widen the range, unless no value beyond it makes sense.",
-            each.name(), Checks.rounded(value(k), 3), each.lower(), each.upper()));
+        warnings.add(
+            Kind.RANGE_END.warning(
+                "fitted: \"%s\" is %s, at the end of its range %s..%s. Widen the range, unless no value beyond it makes sense.",
+                each.name(), Checks.rounded(value(k), 3), each.lower(), each.upper()));
       }
     }
     return warnings;
@@ -103,7 +115,7 @@ record FittedNumbers(List<Parameter> parameters, Function<double[], Settings> fa
     private final List<Parameter> parameters;
     private final Function<double[], Settings> family;
     private @Nullable Pilot pilot;
-    
+
     private int observations = -1;
 
     Trials(List<Parameter> parameters, Function<double[], Settings> family) {
@@ -123,7 +135,9 @@ record FittedNumbers(List<Parameter> parameters, Function<double[], Settings> fa
       Progress.report("fitting " + parameters.get(0).name(), Double.NaN);
       try {
         Settings settings = settings(shares);
-        require(settings.data != null, "fitted: needs data to choose from, but they would be simulated anew for each value. Set data, as in data = trueKernel * truth.");
+        require(
+            settings.data != null,
+            "fitted: needs data to choose from, but they would be simulated anew for each value. Set data, as in data = trueKernel * truth.");
         Workspace workspace = new Workspace();
         Setup setup = new Setup(settings, workspace, Measurement.of(settings, workspace), pilot);
         List<Objective> channels = setup.plainObjectives(settings.penaltyOrDefault());
@@ -136,8 +150,17 @@ record FittedNumbers(List<Parameter> parameters, Function<double[], Settings> fa
         observations = size;
         return Evidence.of(channels, workspace);
       } catch (IllegalArgumentException e) {
-        String tried = IntStream.range(0, shares.length).mapToObj(k -> message("%s = %s", parameters.get(k).name(), parameters.get(k).at(shares[k]))).collect(Collectors.joining(", "));
-        throw observations < 0 ? e : new IllegalArgumentException(e.getMessage() + " (This is at " + tried + "; a narrower range may avoid it.)", e);
+        String tried =
+            IntStream.range(0, shares.length)
+                .mapToObj(
+                    k ->
+                        message(
+                            "%s = %s", parameters.get(k).name(), parameters.get(k).at(shares[k])))
+                .collect(Collectors.joining(", "));
+        throw observations < 0
+            ? e
+            : new IllegalArgumentException(
+                e.getMessage() + " (This is at " + tried + "; a narrower range may avoid it.)", e);
       }
     }
   }

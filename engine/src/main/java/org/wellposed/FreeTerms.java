@@ -47,12 +47,17 @@ record FreeTerms(List<Background.Term> terms, Matrix rows) {
     terms.forEach(term -> numbers.put(term.name(), 0.0));
     for (int k = 0; k < coefficients.length; k++) {
       double coefficient = coefficients[k];
-      terms.get(k).numbers().forEach((name, factor) -> numbers.merge(name, coefficient * factor, Double::sum));
+      terms
+          .get(k)
+          .numbers()
+          .forEach((name, factor) -> numbers.merge(name, coefficient * factor, Double::sum));
     }
     return numbers;
   }
 
-  /** Fails if a term could be traded, at no cost, for the others or for a change of the solution. */
+  /**
+   * Fails if a term could be traded, at no cost, for the others or for a change of the solution.
+   */
   void requireDetermined(Objective objective, Penalty declared) {
     require(
         terms.size() < objective.observations(),
@@ -77,12 +82,18 @@ record FreeTerms(List<Background.Term> terms, Matrix rows) {
     }
   }
 
-  /** Whether the terms can stand in for a constant solution, and only squares choose between the two. */
+  /**
+   * Whether the terms can stand in for a constant solution, and only squares choose between the
+   * two.
+   */
   boolean tradeWithLevel(Objective objective) {
     List<double[]> span = new ArrayList<>();
     terms.forEach(term -> extend(span, objective.misfit().weigh(term.values())));
     double[] level = objective.weightedKernel().times(Vectors.of(objective.grid().size(), i -> 1));
-    return objective.box() == null && objective.terms().stream().allMatch(Term::isQuadratic) && Vectors.maxAbs(level) > 0 && !extend(span, level);
+    return objective.box() == null
+        && objective.terms().stream().allMatch(Term::isQuadratic)
+        && Vectors.maxAbs(level) > 0
+        && !extend(span, level);
   }
 
   /** Adds to an orthonormal basis what is new in a vector, and says whether anything was. */
@@ -100,7 +111,8 @@ record FreeTerms(List<Background.Term> terms, Matrix rows) {
     Operator penalty = objective.penaltyOperator();
     Grid grid = objective.grid();
     double usual = Vectors.norm(penalty.times(new NormalStream(1).next(grid.size())));
-    return Stream.of(grid, grid.isImage() ? Grid.image(grid.rows(), grid.columns()) : Grid.line(grid.size()))
+    return Stream.of(
+            grid, grid.isImage() ? Grid.image(grid.rows(), grid.columns()) : Grid.line(grid.size()))
         .distinct()
         .flatMap(each -> Monomials.upTo(DEGREE, each).stream())
         .map(Background.Term::values)

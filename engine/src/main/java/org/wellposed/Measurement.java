@@ -85,11 +85,16 @@ record Measurement(
   private void requireCounts() {
     double[] seen = weightedData().array();
     double rounding = 1e-9 * Vectors.maxAbs(seen);
-    IntStream.range(0, seen.length).filter(i -> seen[i] < -rounding).findFirst().ifPresent(i -> {
-      throw new IllegalArgumentException(Checks.message(
-          "data: misfit = poisson takes them as counts, but the value at %s is negative: %s. Give the counts as they were measured, and anything that was subtracted as the background.",
-          data.grid().place(i / data.channels()), data.array()[i]));
-    });
+    IntStream.range(0, seen.length)
+        .filter(i -> seen[i] < -rounding)
+        .findFirst()
+        .ifPresent(
+            i -> {
+              throw new IllegalArgumentException(
+                  Checks.message(
+                      "data: misfit = poisson takes them as counts, but the value at %s is negative: %s. Give the counts as they were measured, and anything that was subtracted as the background.",
+                      data.grid().place(i / data.channels()), data.array()[i]));
+            });
   }
 
   /** Other data and weights for the same kernel. */
@@ -102,8 +107,11 @@ record Measurement(
     Signal ones = data.map(value -> 1);
     double[] own = weighted(ones).array();
     double[] others = other.weighted(ones).array();
-    double change = Vectors.norm(Vectors.of(own.length, i -> own[i] == others[i] ? 0 : Math.log(own[i] / others[i])));
-    return change < 0.1 * Math.sqrt(own.length) && Vectors.maxAbs(weighted(data.minus(other.data)).array()) < 2 * deviation;
+    double change =
+        Vectors.norm(
+            Vectors.of(own.length, i -> own[i] == others[i] ? 0 : Math.log(own[i] / others[i])));
+    return change < 0.1 * Math.sqrt(own.length)
+        && Vectors.maxAbs(weighted(data.minus(other.data)).array()) < 2 * deviation;
   }
 
   /** A signal with as many channels as the data have, where a grey one serves all. */
@@ -153,8 +161,15 @@ record Measurement(
   }
 
   private static Signal weightsOn(Source source, Signal data) {
-    boolean servesBoth = data.grid().isComplex() && source instanceof Signal one && !one.grid().isComplex() && one.grid().size() != data.grid().size();
-    Signal weights = servesBoth ? twice(source.on(data.grid().across(), "weights")) : source.on(data.grid(), "weights");
+    boolean servesBoth =
+        data.grid().isComplex()
+            && source instanceof Signal one
+            && !one.grid().isComplex()
+            && one.grid().size() != data.grid().size();
+    Signal weights =
+        servesBoth
+            ? twice(source.on(data.grid().across(), "weights"))
+            : source.on(data.grid(), "weights");
     requireChannels("weights", weights, data.channels());
     require(
         weights.min() >= 0,
@@ -194,7 +209,9 @@ record Measurement(
         largest > 1 ? 1 / LARGEST_SCALE : LARGEST_SCALE);
   }
 
-  /** The size of one count: 1 for whole numbers, the step of other evenly spaced ones, and else 0. */
+  /**
+   * The size of one count: 1 for whole numbers, the step of other evenly spaced ones, and else 0.
+   */
   double countSize() {
     double[] values = data.array();
     if (Arrays.stream(values).allMatch(value -> value == Math.rint(value))) {
@@ -202,24 +219,36 @@ record Measurement(
     }
     double[] sorted = Arrays.stream(values).sorted().toArray();
     double rounding = 1e-9 * Vectors.maxAbs(values);
-    double step = IntStream.range(1, sorted.length).mapToDouble(i -> sorted[i] - sorted[i - 1]).filter(gap -> gap > rounding).min().orElse(1);
-    return Arrays.stream(values).allMatch(value -> Math.abs(value / step - Math.rint(value / step)) < 1e-3) ? step : 0;
+    double step =
+        IntStream.range(1, sorted.length)
+            .mapToDouble(i -> sorted[i] - sorted[i - 1])
+            .filter(gap -> gap > rounding)
+            .min()
+            .orElse(1);
+    return Arrays.stream(values)
+            .allMatch(value -> Math.abs(value / step - Math.rint(value / step)) < 1e-3)
+        ? step
+        : 0;
   }
 
   /**
-   * The variance of counts under another's weights, or 0 if it is not known. Where their mean is too
-   * small to weigh them by, it is less than elsewhere; this lies between the mean and the greatest.
+   * The variance of counts under another's weights, or 0 if it is not known. Where their mean is
+   * too small to weigh them by, it is less than elsewhere; this lies between the mean and the
+   * greatest.
    */
   double countVariance(Measurement weighed) {
     double[] w = weighed.weighted(data.map(value -> 1)).array();
-    double mean = Vectors.dot(Vectors.times(w, w), data.array()) / Arrays.stream(w).filter(each -> each > 0).count();
+    double mean =
+        Vectors.dot(Vectors.times(w, w), data.array())
+            / Arrays.stream(w).filter(each -> each > 0).count();
     double greatest = weights == null ? 1 : Math.pow(weights.max(), 2);
     return countSize() * greatest * Math.sqrt(Math.min(1, mean / greatest));
   }
 
   /** The misfit of counts, for the values of a signal like the data. */
   PoissonDeviance deviance() {
-    return PoissonDeviance.of(data.array(), weighted(data.map(value -> 1)).array(), new double[data.array().length]);
+    return PoissonDeviance.of(
+        data.array(), weighted(data.map(value -> 1)).array(), new double[data.array().length]);
   }
 
   /** W g. */

@@ -32,7 +32,9 @@ final class Monomials {
 
     /** The coefficient of x^k in that power. */
     double coefficient(int degree, int k) {
-      return CombinatoricsUtils.binomialCoefficientDouble(degree, k) * Math.pow(-centre, degree - k) / Math.pow(reach, degree);
+      return CombinatoricsUtils.binomialCoefficientDouble(degree, k)
+          * Math.pow(-centre, degree - k)
+          / Math.pow(reach, degree);
     }
 
     String written(int k) {
@@ -58,7 +60,8 @@ final class Monomials {
     for (int i = p; i >= 0; i--) {
       for (int j = q; j >= 0; j--) {
         String name = (down.written(i) + " " + across.written(j)).trim();
-        numbers.put(name.isEmpty() ? "constant" : name, down.coefficient(p, i) * across.coefficient(q, j));
+        numbers.put(
+            name.isEmpty() ? "constant" : name, down.coefficient(p, i) * across.coefficient(q, j));
       }
     }
     double[] byRow = down.power(p);

@@ -91,7 +91,10 @@ public final class OwnSolver implements Method {
             ? solution.result
             : bare(setup, planes, List.copyOf(met.values()));
     List<Warning> warnings = new ArrayList<>(inner.warnings());
-    boolean alike = answer instanceof Solution solution && Objects.equals(solution.setup.settings.background, setup.settings.background) && solution.data().equals(setup.measurement.data());
+    boolean alike =
+        answer instanceof Solution solution
+            && Objects.equals(solution.setup.settings.background, setup.settings.background)
+            && solution.data().equals(setup.measurement.data());
     List<double[]> coefficients = alike ? inner.coefficients() : setup.coefficients(planes, null);
     Constraint bounds = setup.settings.constraint;
     Signal signal = setup.cropped(planes);
@@ -102,7 +105,8 @@ public final class OwnSolver implements Method {
                   + " or leave it out.",
               name, signal.min(), signal.max(), bounds));
     }
-    return new Result(inner.prepared(), inner.choice(), planes, coefficients, inner.stopReason(), warnings);
+    return new Result(
+        inner.prepared(), inner.choice(), planes, coefficients, inner.stopReason(), warnings);
   }
 
   private Object run(Setup setup, Signal data, Consumer<Warning> warn) {
@@ -146,7 +150,17 @@ public final class OwnSolver implements Method {
     Regularizer size = new PenaltyBuilder(setup, true).of(Penalties.identity(), 0);
     List<Objective> channels = setup.objectives(k -> size.terms());
     List<double[]> values = Setup.cut(setup.withoutPrior(planes), channels.size());
-    Family family = ChannelFamily.of(IntStream.range(0, channels.size()).<Family>mapToObj(c -> new Returned(name, channels.get(c), values.get(c), other -> rerun(setup, c, channels.get(c), other))).toList());
+    Family family =
+        ChannelFamily.of(
+            IntStream.range(0, channels.size())
+                .<Family>mapToObj(
+                    c ->
+                        new Returned(
+                            name,
+                            channels.get(c),
+                            values.get(c),
+                            other -> rerun(setup, c, channels.get(c), other)))
+                .toList());
     Candidates candidates =
         Candidates.of(
             family, channels, channels, setup.working.weightedData(), setup::solution, null);
@@ -158,8 +172,14 @@ public final class OwnSolver implements Method {
   private double[] rerun(Setup setup, int index, Objective from, Objective to) {
     Signal data = setup.measurement.data();
     List<double[]> parts = new ArrayList<>(setup.parts(data));
-    parts.set(index, Vectors.plus(parts.get(index), Vectors.minus(to.misfit().data(), from.misfit().data())));
-    Object answer = run(setup, Signal.ofChannels(data.grid(), setup.planes(Vectors.concat(parts))), warning -> {});
+    parts.set(
+        index,
+        Vectors.plus(parts.get(index), Vectors.minus(to.misfit().data(), from.misfit().data())));
+    Object answer =
+        run(
+            setup,
+            Signal.ofChannels(data.grid(), setup.planes(Vectors.concat(parts))),
+            warning -> {});
     return Setup.cut(setup.withoutPrior(planes(setup, answer)), parts.size()).get(index);
   }
 

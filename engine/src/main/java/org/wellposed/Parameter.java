@@ -32,7 +32,9 @@ public record Parameter(String name, double lower, double upper) {
     if (share <= 0 || share >= 1) {
       return share <= 0 ? lower : upper;
     }
-    return lower > 0 && upper > 100 * lower ? lower * Math.pow(upper / lower, share) : lower + share * (upper - lower);
+    return lower > 0 && upper > 100 * lower
+        ? lower * Math.pow(upper / lower, share)
+        : lower + share * (upper - lower);
   }
 
   @Override

@@ -29,7 +29,7 @@ import org.wellposed.signal.Signal;
  * All objectives share one penalty, unless it reads the data and each row is a problem of its own.
  */
 final class PenaltyBuilder {
-  
+
   private final DiscreteKernel kernel;
   private final Supplier<Setup> setup;
   private final boolean learns;
@@ -46,11 +46,13 @@ final class PenaltyBuilder {
    * @param learns whether an adaptive graph is learnt; else the grid's Laplacian stands in for it
    */
   PenaltyBuilder(DiscreteKernel kernel, Supplier<Setup> setup, boolean learns) {
-    
+
     this.kernel = kernel;
     this.setup = new Lazy<>(setup);
     this.learns = learns;
-    filled = new Lazy<>(() -> Gaps.filled(this.setup.get().working.data(), this.setup.get().working.weights()));
+    filled =
+        new Lazy<>(
+            () -> Gaps.filled(this.setup.get().working.data(), this.setup.get().working.weights()));
     unpenalized = new Lazy<>(() -> this.setup.get().objectives(k -> List.of()));
   }
 
@@ -61,7 +63,9 @@ final class PenaltyBuilder {
   /** The penalty in one of the objectives. A builder is asked for one penalty only. */
   Regularizer of(Penalty penalty, int objective) {
     Regularizer first = built.computeIfAbsent(0, k -> build(penalty, k));
-    return readsData && kernel.row().isPresent() ? built.computeIfAbsent(objective, k -> build(penalty, k)) : first;
+    return readsData && kernel.row().isPresent()
+        ? built.computeIfAbsent(objective, k -> build(penalty, k))
+        : first;
   }
 
   private Regularizer build(Penalty penalty, int objective) {
@@ -89,13 +93,19 @@ final class PenaltyBuilder {
     }
     Grid grid = whole.grid();
     int start = objective % grid.rows() * grid.columns();
-    return Signal.wrap(grid.across(), 1, Vectors.of(grid.columns(), j -> whole.array()[(start + j) * whole.channels() + objective / grid.rows()]));
+    return Signal.wrap(
+        grid.across(),
+        1,
+        Vectors.of(
+            grid.columns(),
+            j -> whole.array()[(start + j) * whole.channels() + objective / grid.rows()]));
   }
 
   private Regularizer learnGraph(int objective) {
     Grid grid = unpenalized.get().get(0).grid();
     if (!learns) {
-      return Regularizer.squared(new GridLaplacian(grid.rows(), grid.columns(), Ends.NEUMANN), null);
+      return Regularizer.squared(
+          new GridLaplacian(grid.rows(), grid.columns(), Ends.NEUMANN), null);
     }
     readsData = true;
     if (grid.rows() > 1 && grid.columns() > 1) {
@@ -103,7 +113,11 @@ final class PenaltyBuilder {
       guide = new PatchGuide(setup.get().objectives(k -> variation));
       return guide.penalty();
     }
-    BrokenPath path = JumpDetector.of(kernel.row().isPresent() ? List.of(unpenalized.get().get(objective)) : unpenalized.get());
+    BrokenPath path =
+        JumpDetector.of(
+            kernel.row().isPresent()
+                ? List.of(unpenalized.get().get(objective))
+                : unpenalized.get());
     return Regularizer.squared(path, path.graph().laplacian());
   }
 

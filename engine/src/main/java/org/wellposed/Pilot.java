@@ -57,7 +57,12 @@ record Pilot(Signal model, double deviation, double bias) {
     double[] far = measurement.weighted(filled.minus(model)).map(Math::abs).array();
     double[] local = runningMedian(measurement.weighted(steps(filled))).array();
     double deviation = deviation(measurement, model, 1);
-    return new Pilot(data.withValues(Vectors.of(far.length, i -> far[i] > 3 * local[i] ? model.array()[i] : filled.array()[i])), deviation, 0);
+    return new Pilot(
+        data.withValues(
+            Vectors.of(
+                far.length, i -> far[i] > 3 * local[i] ? model.array()[i] : filled.array()[i])),
+        deviation,
+        0);
   }
 
   private static Signal withOneMore(Measurement measurement) {
@@ -69,20 +74,30 @@ record Pilot(Signal model, double deviation, double bias) {
   private static Signal steps(Signal data) {
     double[] g = data.array();
     int stride = data.channels();
-    return data.withValues(Vectors.of(g.length, i -> Math.abs(g[i] - g[i >= stride ? i - stride : Math.min(g.length - 1, i + stride)])));
+    return data.withValues(
+        Vectors.of(
+            g.length,
+            i ->
+                Math.abs(g[i] - g[i >= stride ? i - stride : Math.min(g.length - 1, i + stride)])));
   }
 
   private static Signal runningMedian(Signal signal) {
     int channels = signal.channels();
     int width = signal.grid().across().size();
     double[] values = signal.array();
-    return signal.withValues(Vectors.of(values.length, i -> {
-      int column = i / channels % width;
-      int from = Math.max(0, Math.min(column - REACH, width - 2 * REACH - 1));
-      double[] window = Vectors.of(Math.min(width, 2 * REACH + 1), k -> values[i + (from + k - column) * channels]);
-      Arrays.sort(window);
-      return window[window.length / 2];
-    }));
+    return signal.withValues(
+        Vectors.of(
+            values.length,
+            i -> {
+              int column = i / channels % width;
+              int from = Math.max(0, Math.min(column - REACH, width - 2 * REACH - 1));
+              double[] window =
+                  Vectors.of(
+                      Math.min(width, 2 * REACH + 1),
+                      k -> values[i + (from + k - column) * channels]);
+              Arrays.sort(window);
+              return window[window.length / 2];
+            }));
   }
 
   /** From the median magnitude of the residuals, in which a fit has left a share of the noise. */
@@ -96,15 +111,19 @@ record Pilot(Signal model, double deviation, double bias) {
     return PoissonDeviance.unit(measurement.data().array());
   }
 
-  /** Solves the linear problem of the squares under auto, and again, until they stay as they are. */
+  /**
+   * Solves the linear problem of the squares under auto, and again, until they stay as they are.
+   */
   static Setup settle(Setup start) {
     Setup setup = start;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Progress.report("weighing the data", Double.NaN);
       boolean robust = setup.settings.misfit == MisfitKind.ROBUST;
       // Means are smooth, and a penalty on their size would draw faint ones to zero.
-      Penalty penalty = robust ? setup.settings.penaltyOrDefault() : Penalties.laplacian(Ends.DIRICHLET);
-      List<Objective> channels = setup.plainObjectives(penalty).stream().map(Objective::linearized).toList();
+      Penalty penalty =
+          robust ? setup.settings.penaltyOrDefault() : Penalties.laplacian(Ends.DIRICHLET);
+      List<Objective> channels =
+          setup.plainObjectives(penalty).stream().map(Objective::linearized).toList();
       Workspace workspace = robust ? setup.workspace : new Workspace();
       NoiseModel noise = new NoiseModel(channels, () -> Plan.prepare(channels, workspace));
       Signal smooth = setup.model(noise.linear().at(noise.alpha()).estimate());
@@ -112,7 +131,12 @@ record Pilot(Signal model, double deviation, double bias) {
       Signal model = setup.model(fit.estimate());
       double bias = Vectors.maxAbs(setup.measurement.weighted(model.minus(smooth)).array());
       double left = Math.max(0.05, 1 - fit.degreesOfFreedom() / noise.observations());
-      Setup next = new Setup(setup.settings, setup.workspace, setup.measurement, new Pilot(model, deviation(setup.measurement, model, left), bias));
+      Setup next =
+          new Setup(
+              setup.settings,
+              setup.workspace,
+              setup.measurement,
+              new Pilot(model, deviation(setup.measurement, model, left), bias));
       if (next.working.resembles(setup.working, next.pilot.deviation)) {
         return next;
       }
@@ -126,7 +150,8 @@ record Pilot(Signal model, double deviation, double bias) {
     Signal data = measurement.data();
     if (kind == MisfitKind.POISSON) {
       double least = LEAST_MEAN * unit(measurement);
-      return measurement.with(data, measurement.weighted(model.map(mean -> 1 / Math.sqrt(Math.max(mean, least)))));
+      return measurement.with(
+          data, measurement.weighted(model.map(mean -> 1 / Math.sqrt(Math.max(mean, least)))));
     }
     if (kind == MisfitKind.LEAST_SQUARES) {
       return measurement;
@@ -136,8 +161,12 @@ record Pilot(Signal model, double deviation, double bias) {
     return measurement.with(data.withValues(cleaned), measurement.weights());
   }
 
-  /** The values that lie a deviation farther from the model than the farthest of so many normal ones. */
-  int[] outliers(Measurement measurement) { double[] residual = measurement.weighted(measurement.data().minus(model)).array();
+  /**
+   * The values that lie a deviation farther from the model than the farthest of so many normal
+   * ones.
+   */
+  int[] outliers(Measurement measurement) {
+    double[] residual = measurement.weighted(measurement.data().minus(model)).array();
     double limit = deviation * (1 + Math.sqrt(2 * Math.log(residual.length)));
     return IntStream.range(0, residual.length).filter(i -> Math.abs(residual[i]) > limit).toArray();
   }

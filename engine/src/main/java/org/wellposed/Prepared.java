@@ -25,9 +25,11 @@ import org.wellposed.solver.Methods;
 import org.wellposed.solver.Plan;
 import org.wellposed.solver.Range;
 
-/** A problem with all done but the choice of alpha. Its solutions share it, and lock it to ask.
+/**
+ * A problem with all done but the choice of alpha. Its solutions share it, and lock it to ask.
  *
- * @param exact the minimizers under the misfit itself, where the candidates are those of its squares
+ * @param exact the minimizers under the misfit itself, where the candidates are those of its
+ *     squares
  */
 record Prepared(Setup setup, Regularizer penalty, Candidates candidates, @Nullable Family exact) {
   static Prepared of(Setup setup) {
@@ -52,8 +54,14 @@ record Prepared(Setup setup, Regularizer penalty, Candidates candidates, @Nullab
             .flatMap(guide -> guide.candidates(channels, data, setup::solution))
             .orElseGet(
                 () -> Candidates.of(method, channels, setup.workspace, data, setup::solution));
-    boolean minimizes = setup.settings.misfitOrDefault() != MisfitKind.LEAST_SQUARES && method.equals(Methods.tikhonov());
-    return new Prepared(setup, penalty, candidates, minimizes ? Plan.prepare(setup.exactObjectives(terms), setup.workspace) : null);
+    boolean minimizes =
+        setup.settings.misfitOrDefault() != MisfitKind.LEAST_SQUARES
+            && method.equals(Methods.tikhonov());
+    return new Prepared(
+        setup,
+        penalty,
+        candidates,
+        minimizes ? Plan.prepare(setup.exactObjectives(terms), setup.workspace) : null);
   }
 
   private static boolean isSorted(Grid grid) {
@@ -85,7 +93,8 @@ record Prepared(Setup setup, Regularizer penalty, Candidates candidates, @Nullab
     Choice choice = rule.choose(candidates);
     // The oracle is a yardstick, so it goes on from there among the very solutions.
     return exact != null && rule.basis() == Rule.Basis.TRUTH && choice.alpha() > 0
-        ? rule.choose(candidates.among(new Near(exact, new Range(choice.alpha(), 3 * choice.alpha()))))
+        ? rule.choose(
+            candidates.among(new Near(exact, new Range(choice.alpha(), 3 * choice.alpha()))))
         : choice;
   }
 
@@ -121,7 +130,14 @@ record Prepared(Setup setup, Regularizer penalty, Candidates candidates, @Nullab
             && setup.settings.methodOrDefault().count().isEmpty();
     return Diagnosis.of(candidates, choice.alpha(), values, searched)
         .firstFault(
-            setup.measurement.data(), planes.stream().flatMap(plane -> Setup.cut(plane, plane.length / candidates.objective().grid().size()).stream()).toList(), searched && rule.equals(Rules.auto()))
+            setup.measurement.data(),
+            planes.stream()
+                .flatMap(
+                    plane ->
+                        Setup.cut(plane, plane.length / candidates.objective().grid().size())
+                            .stream())
+                .toList(),
+            searched && rule.equals(Rules.auto()))
         .stream()
         .toList();
   }

@@ -36,9 +36,9 @@ import org.wellposed.solver.Method;
 import org.wellposed.solver.Methods;
 
 /**
- * Minimize misfit(K f + background, g) + alpha penalty(f - prior), within a constraint. A problem is immutable:
- * each setting returns a changed copy. Settings that do not go together fail in {@link #solve()},
- * with an {@link IllegalArgumentException} that names the cause and the way out.
+ * Minimize misfit(K f + background, g) + alpha penalty(f - prior), within a constraint. A problem
+ * is immutable: each setting returns a changed copy. Settings that do not go together fail in
+ * {@link #solve()}, with an {@link IllegalArgumentException} that names the cause and the way out.
  *
  * <pre>{@code
  * Solution solution =
@@ -47,7 +47,7 @@ import org.wellposed.solver.Methods;
  */
 public final class Problem {
   private final Settings settings;
- private final Lazy<FittedNumbers> fitted = new Lazy<>(this::fit);
+  private final Lazy<FittedNumbers> fitted = new Lazy<>(this::fit);
 
   Problem(Settings settings) {
     this.settings = settings;
@@ -145,20 +145,30 @@ public final class Problem {
    *     (p, values) -> p.kernel(Blurs.gaussianBlur(values[0], Boundary.REFLECTIVE)));
    * }</pre>
    */
-  public Problem fitted(List<Parameter> parameters, BiFunction<Problem, double[], Problem> dependence) {
-    Checks.require(parameters.size() <= 3, "fitted: takes up to three numbers, but got %s: %s. Fix some, or make those that enter linearly terms of the background.", parameters.size(), parameters);
-    Checks.require(parameters.stream().map(Parameter::name).distinct().count() == parameters.size(), "fitted: two numbers have the same name: %s. Give each its own.", parameters);
-    return with(s -> {
-      s.parameters = List.copyOf(parameters);
-      s.dependence = dependence;
-    });
+  public Problem fitted(
+      List<Parameter> parameters, BiFunction<Problem, double[], Problem> dependence) {
+    Checks.require(
+        parameters.size() <= 3,
+        "fitted: takes up to three numbers, but got %s: %s. Fix some, or make those that enter linearly terms of the background.",
+        parameters.size(),
+        parameters);
+    Checks.require(
+        parameters.stream().map(Parameter::name).distinct().count() == parameters.size(),
+        "fitted: two numbers have the same name: %s. Give each its own.",
+        parameters);
+    return with(
+        s -> {
+          s.parameters = List.copyOf(parameters);
+          s.dependence = dependence;
+        });
   }
 
   private FittedNumbers fit() {
     Problem bare = with(s -> s.parameters = List.of());
     return settings.parameters.isEmpty()
         ? FittedNumbers.none(settings)
-        : FittedNumbers.of(settings.parameters, values -> settings.dependence.apply(bare, values).settings);
+        : FittedNumbers.of(
+            settings.parameters, values -> settings.dependence.apply(bare, values).settings);
   }
 
   /** The problem at its fitted numbers. */
@@ -224,7 +234,12 @@ public final class Problem {
     List<Problem> each =
         Arrays.stream(alphas).mapToObj(alpha -> alpha(Rules.fixed(alpha))).toList();
     if (settings.method instanceof OwnSolver) {
-      return each.stream().map(problem -> problem.solve(workspace)).map(one -> new Solution(one.setup, one.setup.settings, numbers, one.result, one.seconds())).toList();
+      return each.stream()
+          .map(problem -> problem.solve(workspace))
+          .map(
+              one ->
+                  new Solution(one.setup, one.setup.settings, numbers, one.result, one.seconds()))
+          .toList();
     }
     long start = System.nanoTime();
     Prepared prepared = Prepared.of(Setup.of(alpha(Rules.auto()).settings, workspace));
@@ -238,7 +253,9 @@ public final class Problem {
     double seconds = secondsSince(start) / alphas.length;
     return IntStream.range(0, alphas.length)
         .mapToObj(
-            i -> new Solution(prepared.setup(), each.get(i).settings, numbers, results.get(i), seconds))
+            i ->
+                new Solution(
+                    prepared.setup(), each.get(i).settings, numbers, results.get(i), seconds))
         .toList();
   }
 
@@ -263,7 +280,7 @@ public final class Problem {
         () -> {
           long start = System.nanoTime();
           Problem resolved = resolved();
-Setup setup = Setup.of(resolved.alpha(Rules.auto()).settings, workspace);
+          Setup setup = Setup.of(resolved.alpha(Rules.auto()).settings, workspace);
           Memory.require(
               2.0 * count * setup.unknowns().size() * setup.channels(),
               "iterates: " + count + " solutions",
@@ -315,7 +332,10 @@ Setup setup = Setup.of(resolved.alpha(Rules.auto()).settings, workspace);
     Regularizer first = builder.of(own.penaltyOrDefault(), 0);
     Operator a = Term.stacked(first.terms());
     if (kernel.row().isPresent()) {
-      Checks.require(builder.of(own.penaltyOrDefault(), kernel.grid().rows() - 1).equals(first), "penaltyOperator: under eachRow, %s differs from row to row. Ask a problem of one row for it.", own.penaltyOrDefault());
+      Checks.require(
+          builder.of(own.penaltyOrDefault(), kernel.grid().rows() - 1).equals(first),
+          "penaltyOperator: under eachRow, %s differs from row to row. Ask a problem of one row for it.",
+          own.penaltyOrDefault());
       a = new Kronecker(new Identity(kernel.grid().rows()), a);
     }
     Grid domain = kernel.margin().around(kernel.grid());

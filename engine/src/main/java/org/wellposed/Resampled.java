@@ -51,16 +51,26 @@ public final class Resampled {
   }
 
   static Resampled of(Solution solution, int count, ToDoubleFunction<Solution> number) {
-    require(count >= 2, "resampled: needs at least 2 repeats, but got %s. 200 serve an interval.", count);
+    require(
+        count >= 2,
+        "resampled: needs at least 2 repeats, but got %s. 200 serve an interval.",
+        count);
     double deviation = solution.scatter();
     double[] values = new double[count];
     for (int start = 0; start < count; start += BATCH) {
       Progress.report("resampling", (double) start / count);
-      List<Integer> repeats = IntStream.range(start, Math.min(count, start + BATCH)).boxed().toList();
-      List<Solution> solved = Memory.guarded(() -> Parallel.map(repeats, k -> repeated(solution, deviation, SEEDS + k)));
+      List<Integer> repeats =
+          IntStream.range(start, Math.min(count, start + BATCH)).boxed().toList();
+      List<Solution> solved =
+          Memory.guarded(
+              () -> Parallel.map(repeats, k -> repeated(solution, deviation, SEEDS + k)));
       for (int k : repeats) {
         values[k] = number.applyAsDouble(solved.get(k - start));
-        require(Double.isFinite(values[k]), "resampled: the number is %s in repeat %s. It must be finite for every solution.", values[k], k + 1);
+        require(
+            Double.isFinite(values[k]),
+            "resampled: the number is %s in repeat %s. It must be finite for every solution.",
+            values[k],
+            k + 1);
       }
     }
     return new Resampled(values);
@@ -82,7 +92,10 @@ public final class Resampled {
       settings.alpha = Rules.fixed(solution.alpha());
     }
     Measurement given = isFitted ? Measurement.of(settings, workspace) : first.measurement;
-    Signal data = settings.misfit == MisfitKind.POISSON ? recounted(given, deviation, seed) : disturbed(given, deviation, random);
+    Signal data =
+        settings.misfit == MisfitKind.POISSON
+            ? recounted(given, deviation, seed)
+            : disturbed(given, deviation, random);
     Setup setup = new Setup(settings, workspace, given.with(data, given.weights()), first.pilot);
     Result result = Result.of(setup, false);
     return new Solution(setup, settings, numbers, result, (System.nanoTime() - start) / 1e9);
@@ -92,14 +105,21 @@ public final class Resampled {
     double[] data = given.data().array();
     double[] weights = given.weighted(given.data().map(value -> 1)).array();
     double[] noise = random.next(data.length);
-    return given.data().withValues(Vectors.of(data.length, i -> weights[i] == 0 ? data[i] : data[i] + deviation * noise[i] / weights[i]));
+    return given
+        .data()
+        .withValues(
+            Vectors.of(
+                data.length,
+                i -> weights[i] == 0 ? data[i] : data[i] + deviation * noise[i] / weights[i]));
   }
 
   /** Where the data do not show the size of one count, their scatter does. */
   private static Signal recounted(Measurement given, double deviation, int seed) {
     Signal counts = given.data().map(value -> Math.max(0, value));
     double unit = Math.max(given.countSize(), deviation * deviation);
-    return counts.max() == 0 ? counts : Noise.poisson(Math.min(1e9, counts.max() / unit), seed).addTo(counts);
+    return counts.max() == 0
+        ? counts
+        : Noise.poisson(Math.min(1e9, counts.max() / unit), seed).addTo(counts);
   }
 
   /** A copy of the number in each repeat. */
@@ -119,7 +139,10 @@ public final class Resampled {
 
   /** The percentiles between which the number of one more repeat falls with this probability. */
   public Limits interval(double level) {
-    require(level > 0 && level < 1, "interval: the level is a probability such as 0.95, but was %s.", level);
+    require(
+        level > 0 && level < 1,
+        "interval: the level is a probability such as 0.95, but was %s.",
+        level);
     // The k-th of n values has k / (n + 1) of the distribution below it.
     double tail = Math.max(0, ((1 - level) / 2 * (values.length + 1) - 1) / (values.length - 1));
     return new Limits(Statistics.quantile(values, tail), Statistics.quantile(values, 1 - tail));
@@ -127,6 +150,11 @@ public final class Resampled {
 
   @Override
   public String toString() {
-    return Checks.number(mean(), 4) + " ± " + Checks.number(standardError(), 2) + " (" + values.length + " repeats)";
+    return Checks.number(mean(), 4)
+        + " ± "
+        + Checks.number(standardError(), 2)
+        + " ("
+        + values.length
+        + " repeats)";
   }
 }

@@ -76,7 +76,11 @@ final class Settings implements Cloneable {
       penalty,
       prior,
       constraint,
-      alpha, method, misfit, background };
+      alpha,
+      method,
+      misfit,
+      background
+    };
     Map<String, Object> given = new LinkedHashMap<>();
     for (int i = 0; i < names.length; i++) {
       Object value = values[i];

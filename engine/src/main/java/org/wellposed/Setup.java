@@ -64,9 +64,15 @@ final class Setup {
     this.measurement = measurement;
     kernel = measurement.kernel();
     part = kernel.row().orElse(kernel);
-    Memory.require((double) VECTORS * unknowns().size() * channels(), "Solving for " + unknowns(), "Use fewer points.");
+    Memory.require(
+        (double) VECTORS * unknowns().size() * channels(),
+        "Solving for " + unknowns(),
+        "Use fewer points.");
     this.pilot = pilot != null ? pilot : Pilot.first(settings.misfitOrDefault(), measurement);
-    working = maximizesLikelihood() ? measurement : this.pilot.working(settings.misfitOrDefault(), measurement);
+    working =
+        maximizesLikelihood()
+            ? measurement
+            : this.pilot.working(settings.misfitOrDefault(), measurement);
     warnings.addAll(workspace.shared(kernel::warnings, DiscreteKernel.class, kernel));
     warnings.addAll(settings.noiseOrDefault().warnings());
     if (settings.prior == null) {
@@ -77,14 +83,20 @@ final class Setup {
       Measurement.requireModerate("prior", prior);
     }
     Background background = settings.background;
-    knownBackground = background == null ? null : background.knownIn(measurement.data()).orElse(null);
-    freeTerms = background != null && background.isFitted() ? FreeTerms.of(background, partDataGrid()) : null;
+    knownBackground =
+        background == null ? null : background.knownIn(measurement.data()).orElse(null);
+    freeTerms =
+        background != null && background.isFitted()
+            ? FreeTerms.of(background, partDataGrid())
+            : null;
   }
 
   static Setup of(Settings settings, Workspace workspace) {
     settings.requireAllUsed();
     Setup first = new Setup(settings, workspace, Measurement.of(settings, workspace), null);
-    return settings.misfitOrDefault() == MisfitKind.LEAST_SQUARES || first.maximizesLikelihood() ? first : Pilot.settle(first);
+    return settings.misfitOrDefault() == MisfitKind.LEAST_SQUARES || first.maximizesLikelihood()
+        ? first
+        : Pilot.settle(first);
   }
 
   /** Whether the method raises the likelihood of counts by itself, and needs no squares for it. */
@@ -107,25 +119,45 @@ final class Setup {
   }
 
   private Grid partDataGrid() {
-    return kernel.row().isPresent() ? measurement.data().grid().across() : measurement.data().grid();
+    return kernel.row().isPresent()
+        ? measurement.data().grid().across()
+        : measurement.data().grid();
   }
 
   /** The objectives that rules and methods work on, given each one's penalty. */
   List<Objective> objectives(IntFunction<List<Term>> terms) {
-    double variance = settings.misfit == MisfitKind.POISSON && !maximizesLikelihood() ? measurement.countVariance(working) : 0;
- boolean counts = settings.methodOrDefault().keepsNonNegative() && knownBackground != null;
-    return objectives(working, terms, (data, weights, offset) -> counts ? PoissonDeviance.of(data, weights, offset.get()) : new LeastSquares(prior == null && knownBackground == null ? data : Vectors.minus(data, offset.get()), weights, variance));
+    double variance =
+        settings.misfit == MisfitKind.POISSON && !maximizesLikelihood()
+            ? measurement.countVariance(working)
+            : 0;
+    boolean counts = settings.methodOrDefault().keepsNonNegative() && knownBackground != null;
+    return objectives(
+        working,
+        terms,
+        (data, weights, offset) ->
+            counts
+                ? PoissonDeviance.of(data, weights, offset.get())
+                : new LeastSquares(
+                    prior == null && knownBackground == null
+                        ? data
+                        : Vectors.minus(data, offset.get()),
+                    weights,
+                    variance));
   }
 
   /** The same under a penalty that learns nothing from a first reconstruction. */
   List<Objective> plainObjectives(Penalty penalty) {
- PenaltyBuilder builder = new PenaltyBuilder(this, false);
- return objectives(k -> builder.of(penalty, k).terms());
+    PenaltyBuilder builder = new PenaltyBuilder(this, false);
+    return objectives(k -> builder.of(penalty, k).terms());
   }
 
   /** Those with the misfit itself, if it is not least squares. */
   List<Objective> exactObjectives(IntFunction<List<Term>> terms) {
-    return objectives(measurement, terms, (data, weights, offset) -> pilot.misfit(settings.misfitOrDefault(), data, weights, offset.get()));
+    return objectives(
+        measurement,
+        terms,
+        (data, weights, offset) ->
+            pilot.misfit(settings.misfitOrDefault(), data, weights, offset.get()));
   }
 
   private interface Misfits {
@@ -133,7 +165,8 @@ final class Setup {
     Misfit of(double[] data, double @Nullable [] weights, Supplier<double[]> offset);
   }
 
-  private List<Objective> objectives(Measurement from, IntFunction<List<Term>> terms, Misfits misfits) {
+  private List<Objective> objectives(
+      Measurement from, IntFunction<List<Term>> terms, Misfits misfits) {
     List<double[]> data = parts(from.data());
     List<double[]> weights = from.weights() == null ? null : parts(from.weights());
     List<double[]> origins = prior == null ? null : parts(prior);
@@ -143,13 +176,26 @@ final class Setup {
     for (int k = 0; k < data.size(); k++) {
       double[] origin = origins == null ? null : origins.get(k);
       double[] background = known == null ? null : known.get(k);
-      Misfit misfit = misfits.of(data.get(k), weights == null ? null : weights.get(k), () -> offset(origin, background));
-      Objective whole = new Objective(grid, partDataGrid(), part.operator(), misfit, terms.apply(k), box(grid.size(), origin), freeTerms == null ? null : freeTerms.rows());
+      Misfit misfit =
+          misfits.of(
+              data.get(k),
+              weights == null ? null : weights.get(k),
+              () -> offset(origin, background));
+      Objective whole =
+          new Objective(
+              grid,
+              partDataGrid(),
+              part.operator(),
+              misfit,
+              terms.apply(k),
+              box(grid.size(), origin),
+              freeTerms == null ? null : freeTerms.rows());
       if (freeTerms != null && !whole.terms().isEmpty() && (k == 0 || weights != null)) {
         freeTerms.requireDetermined(whole, settings.penaltyOrDefault());
         if (freeTerms.tradeWithLevel(whole)) {
-          warnings.add(Kind.UNDECIDED.warning(
-              "background: the kernel turns a constant solution into one of its terms, so only the penalty divides the data's level between the two. If the solution is zero in places, set constraint = nonNegative."));
+          warnings.add(
+              Kind.UNDECIDED.warning(
+                  "background: the kernel turns a constant solution into one of its terms, so only the penalty divides the data's level between the two. If the solution is zero in places, set constraint = nonNegative."));
         }
       }
       all.add(misfit instanceof LeastSquares squares ? whole.projected(squares) : whole);
@@ -158,7 +204,8 @@ final class Setup {
   }
 
   private double[] offset(double @Nullable [] origin, double @Nullable [] background) {
-    double[] offset = origin == null ? new double[part.operator().rows()] : part.operator().times(origin);
+    double[] offset =
+        origin == null ? new double[part.operator().rows()] : part.operator().times(origin);
     return background == null ? offset : Vectors.plus(offset, background);
   }
 
@@ -174,7 +221,10 @@ final class Setup {
 
   /** A signal's values for each objective, not to be changed. */
   List<double[]> parts(Signal signal) {
-    return IntStream.range(0, channels()).mapToObj(c -> cut(plane(signal, c), rows())).flatMap(List::stream).toList();
+    return IntStream.range(0, channels())
+        .mapToObj(c -> cut(plane(signal, c), rows()))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** A channel, not to be changed; a grey signal serves every channel. */
@@ -187,7 +237,9 @@ final class Setup {
     int size = values.length / count;
     return count == 1
         ? List.of(values)
-        : IntStream.range(0, count).mapToObj(c -> Arrays.copyOfRange(values, c * size, (c + 1) * size)).toList();
+        : IntStream.range(0, count)
+            .mapToObj(c -> Arrays.copyOfRange(values, c * size, (c + 1) * size))
+            .toList();
   }
 
   /** The rule, which learns of the truth if it is the oracle. */
@@ -214,7 +266,9 @@ final class Setup {
 
   /** K times the channels of a solution, plus the known background. */
   Signal explained(List<double[]> planes) {
-    Signal result = Signal.ofChannels(measurement.data().grid(), planes.stream().map(kernel.operator()::times).toList());
+    Signal result =
+        Signal.ofChannels(
+            measurement.data().grid(), planes.stream().map(kernel.operator()::times).toList());
     return knownBackground == null ? result : result.plus(knownBackground);
   }
 
@@ -233,11 +287,19 @@ final class Setup {
     List<double[]> left = parts(from.data().minus(explained(planes)));
     List<double[]> weights = parts(from.weighted(from.data().map(value -> 1)));
     return IntStream.range(0, left.size())
-        .mapToObj(k -> {
-          double[] w = weights.get(k);
-          double[] target = Vectors.of(w.length, i -> left.get(k)[i] - (residual == null || w[i] == 0 ? 0 : residual[k * w.length + i] / w[i]));
-          return terms.coefficients(target, w);
-        })
+        .mapToObj(
+            k -> {
+              double[] w = weights.get(k);
+              double[] target =
+                  Vectors.of(
+                      w.length,
+                      i ->
+                          left.get(k)[i]
+                              - (residual == null || w[i] == 0
+                                  ? 0
+                                  : residual[k * w.length + i] / w[i]));
+              return terms.coefficients(target, w);
+            })
         .toList();
   }
 
@@ -250,18 +312,24 @@ final class Setup {
   private Signal fitted(List<double[]> coefficients) {
     FreeTerms terms = freeTerms;
     Signal data = measurement.data();
-    double[] values = terms == null ? new double[data.array().length] : Vectors.concat(coefficients.stream().map(terms.rows()::transposeTimes).toList());
+    double[] values =
+        terms == null
+            ? new double[data.array().length]
+            : Vectors.concat(coefficients.stream().map(terms.rows()::transposeTimes).toList());
     return Signal.ofChannels(data.grid(), planes(values));
   }
 
   /** The data that a solution predicts. */
   Signal fit(List<double[]> planes, List<double[]> coefficients) {
-    return coefficients.isEmpty() ? explained(planes) : explained(planes).plus(fitted(coefficients));
+    return coefficients.isEmpty()
+        ? explained(planes)
+        : explained(planes).plus(fitted(coefficients));
   }
 
   /** The same for a solver's vector, with no regard for the constraint. */
   Signal model(double[] values) {
-    List<double[]> planes = planes(prior == null ? values : Vectors.plus(values, Vectors.concat(parts(prior))));
+    List<double[]> planes =
+        planes(prior == null ? values : Vectors.plus(values, Vectors.concat(parts(prior))));
     return fit(planes, coefficients(planes, null));
   }
 
@@ -278,7 +346,8 @@ final class Setup {
     double lower = constraint == null ? Double.NEGATIVE_INFINITY : constraint.lower();
     double upper = constraint == null ? Double.POSITIVE_INFINITY : constraint.upper();
     double[] origin = Vectors.concat(parts(prior));
-    return planes(Vectors.of(values.length, i -> Math.min(upper, Math.max(lower, values[i] + origin[i]))));
+    return planes(
+        Vectors.of(values.length, i -> Math.min(upper, Math.max(lower, values[i] + origin[i]))));
   }
 
   /** A vector cut into its channels. */

@@ -34,14 +34,14 @@ public final class Solution {
   final Result result;
   final Prepared prepared;
   final Settings settings;
- final FittedNumbers fitted;
+  final FittedNumbers fitted;
   private final Choice choice;
   private final Signal signal;
   private final double seconds;
   private final Set<Warning> warnings;
 
   Solution(Setup setup, Settings settings, FittedNumbers fitted, Result result, double seconds) {
-this.fitted = fitted;
+    this.fitted = fitted;
     this.setup = setup;
     this.settings = settings;
     this.result = result;
@@ -54,7 +54,7 @@ this.fitted = fitted;
             .withBitDepth(setup.measurement.data().bitDepth())
             .named("solution");
     warnings = new LinkedHashSet<>(fitted.warnings());
-warnings.addAll(result.warnings());
+    warnings.addAll(result.warnings());
     if (settings.enclosing != null) {
       warnings.forEach(settings.enclosing.warnings());
     }
@@ -130,8 +130,15 @@ warnings.addAll(result.warnings());
       numbers.put(fitted.parameters().get(k).name(), fitted.value(k));
     }
     if (setup.freeTerms != null && result.coefficients().size() == 1) {
-      setup.freeTerms.numbers(result.coefficients().get(0)).forEach((name, value) ->
-          require(numbers.put(name, value) == null, "fitted: \"%s\" is also a term of the background. Rename one of them.", name));
+      setup
+          .freeTerms
+          .numbers(result.coefficients().get(0))
+          .forEach(
+              (name, value) ->
+                  require(
+                      numbers.put(name, value) == null,
+                      "fitted: \"%s\" is also a term of the background. Rename one of them.",
+                      name));
     }
     return Collections.unmodifiableMap(numbers);
   }
@@ -140,8 +147,14 @@ warnings.addAll(result.warnings());
   public double number(String name) {
     Double number = numbers().get(name);
     if (number == null) {
-      throw new IllegalArgumentException(Checks.message("The solution has no number called \"%s\". It has %s.%s", name, numbers().isEmpty() ? "none" : String.join(", ", numbers().keySet()),
-          result.coefficients().size() > 1 ? " Each row or channel has a background of its own: read solution.background." : ""));
+      throw new IllegalArgumentException(
+          Checks.message(
+              "The solution has no number called \"%s\". It has %s.%s",
+              name,
+              numbers().isEmpty() ? "none" : String.join(", ", numbers().keySet()),
+              result.coefficients().size() > 1
+                  ? " Each row or channel has a background of its own: read solution.background."
+                  : ""));
     }
     return number;
   }
@@ -149,22 +162,32 @@ warnings.addAll(result.warnings());
   /** The standard deviation of a fitted number, from the curvature of the evidence. */
   public double uncertainty(String name) {
     int index = fitted.parameters().stream().map(Parameter::name).toList().indexOf(name);
-    require(index >= 0, "uncertainty: \"%1$s\" is not fitted. For a term of the background, use resampled(200) { it[\"%1$s\"] }.", name);
+    require(
+        index >= 0,
+        "uncertainty: \"%1$s\" is not fitted. For a term of the background, use resampled(200) { it[\"%1$s\"] }.",
+        name);
     return fitted.uncertainty(index);
   }
 
   /** The indices of the data that lie far from the fit; an image's row by row. */
   public List<Integer> outliers() {
     return settings.misfit == MisfitKind.ROBUST
-        ? Arrays.stream(setup.pilot.outliers(setup.measurement)).map(i -> i / signal.channels()).distinct().boxed().toList()
+        ? Arrays.stream(setup.pilot.outliers(setup.measurement))
+            .map(i -> i / signal.channels())
+            .distinct()
+            .boxed()
+            .toList()
         : noise().outliers();
   }
 
   /** W (g - fit). For counts, the signed root of each one's deviance. */
   public Signal residual() {
-    Signal residual = settings.misfit == MisfitKind.POISSON
-        ? data().withValues(setup.measurement.deviance().devianceResiduals(fit().array())).withBitDepth(0)
-        : setup.measurement.weighted(data().minus(fit()));
+    Signal residual =
+        settings.misfit == MisfitKind.POISSON
+            ? data()
+                .withValues(setup.measurement.deviance().devianceResiduals(fit().array()))
+                .withBitDepth(0)
+            : setup.measurement.weighted(data().minus(fit()));
     return residual.named("residual");
   }
 
@@ -279,7 +302,7 @@ warnings.addAll(result.warnings());
     require(
         known.isPresent(),
         "standardError: is not known for this way of solving (%s). Use tikhonov or truncatedSvd"
-            + " with a quadratic penalty, or repeat the problem over seeds in an experiment.",
+            + " with a quadratic penalty, or use resampled(200) { ... }.",
         prepared.family().description());
     Setup own = prepared.setup();
     return own.cropped(own.planes(known.orElseThrow()))

@@ -90,8 +90,16 @@ final class Summary {
       line("alpha", rounded(solution.alpha()));
     }
     List<String> fitted = solution.fitted.parameters().stream().map(Parameter::name).toList();
-    solution.numbers().forEach((name, value) ->
-        line(name, rounded(value) + (fitted.contains(name) ? " ± " + Checks.number(solution.uncertainty(name), 2) + " (fitted)" : " (background)")));
+    solution
+        .numbers()
+        .forEach(
+            (name, value) ->
+                line(
+                    name,
+                    rounded(value)
+                        + (fitted.contains(name)
+                            ? " ± " + Checks.number(solution.uncertainty(name), 2) + " (fitted)"
+                            : " (background)")));
     line("residual norm", rounded(solution.residualNorm()));
     if (solution.settings.misfit == MisfitKind.ROBUST) {
       line("outliers", solution.outliers().size());

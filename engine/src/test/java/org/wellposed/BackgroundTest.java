@@ -38,7 +38,8 @@ class BackgroundTest {
   private static final Signal AMOUNTS = Signal.of(Vectors.of(40, j -> bump(j, 20, 4)));
 
   private static Problem decayOn(DoubleUnaryOperator baseline) {
-    Signal data = exact(DECAYS, AMOUNTS).plus(Signal.of(T, Arrays.stream(T).map(baseline).toArray()));
+    Signal data =
+        exact(DECAYS, AMOUNTS).plus(Signal.of(T, Arrays.stream(T).map(baseline).toArray()));
     return Problem.of(DECAYS).data(data).truth(AMOUNTS).noise(Noise.gaussian(0.001, 1));
   }
 
@@ -49,7 +50,9 @@ class BackgroundTest {
     Solution solution = plain.background(Background.polynomial(1)).solve();
     Matrix k = plain.operator().matrix();
     Solution joint =
-        Problem.of(Kernels.matrix(Matrix.of(300, 42, (i, j) -> j < 40 ? k.get(i, j) : Math.pow(T[i], j - 40))))
+        Problem.of(
+                Kernels.matrix(
+                    Matrix.of(300, 42, (i, j) -> j < 40 ? k.get(i, j) : Math.pow(T[i], j - 40))))
             .data(solution.data())
             .weights(weights)
             .penalty(Penalties.matrixPenalty(Matrix.of(40, 42, (i, j) -> i == j ? 1 : 0)))
@@ -64,9 +67,11 @@ class BackgroundTest {
 
   @Test
   void coefficientsTakeEitherSignUnderAConstraint() {
-    Solution solution = decayOn(t -> -0.4).background(Background.constant()).constraint(nonNegative()).solve();
+    Solution solution =
+        decayOn(t -> -0.4).background(Background.constant()).constraint(nonNegative()).solve();
     assertThat(solution.number("constant")).isCloseTo(-0.4, within(0.005));
-    assertThat(solution.background().values()).containsOnly(new double[] {solution.number("constant")}, within(1e-12));
+    assertThat(solution.background().values())
+        .containsOnly(new double[] {solution.number("constant")}, within(1e-12));
     assertThat(solution.rre()).isLessThan(0.15);
     assertThat(solution.warnings()).isEmpty();
   }
@@ -77,10 +82,24 @@ class BackgroundTest {
       Signal truth = peaks(n, 1);
       Signal wave = Signal.of(Vectors.of(n, i -> i % 2));
       Problem base =
-          Problem.of(BLUR).truth(truth).data(exact(BLUR, truth).plus(wave.map(v -> -3 * v)).plus(Noise.gaussian(0.01, 1).addTo(truth).minus(truth))).background(Background.term("wave", wave));
+          Problem.of(BLUR)
+              .truth(truth)
+              .data(
+                  exact(BLUR, truth)
+                      .plus(wave.map(v -> -3 * v))
+                      .plus(Noise.gaussian(0.01, 1).addTo(truth).minus(truth)))
+              .background(Background.term("wave", wave));
       Problem smooth = base.penalty(derivative(2));
       for (Problem problem :
-          List.of(smooth, smooth.constraint(nonNegative()), smooth.prior(truth.map(v -> v / 2)), base.penalty(Penalties.totalVariation()), base.penalty(Penalties.adaptiveGraph()), base.method(Methods.cgls()), smooth.method(Methods.truncatedSvd()), base.method(OwnSolver.of("own", p -> p.solve().signal())))) {
+          List.of(
+              smooth,
+              smooth.constraint(nonNegative()),
+              smooth.prior(truth.map(v -> v / 2)),
+              base.penalty(Penalties.totalVariation()),
+              base.penalty(Penalties.adaptiveGraph()),
+              base.method(Methods.cgls()),
+              smooth.method(Methods.truncatedSvd()),
+              base.method(OwnSolver.of("own", p -> p.solve().signal())))) {
         Solution solution = problem.solve();
         assertThat(solution.number("wave")).as("%s", problem).isCloseTo(-3, within(0.01));
         Problem told = problem.background(Background.known(wave.map(v -> -3 * v)));
@@ -93,7 +112,8 @@ class BackgroundTest {
   void aKnownOneIsSubtractedAndStaysInTheFit() {
     Problem raised = decayOn(t -> 2).alpha(Rules.fixed(0.01));
     Solution solution = raised.background(Background.known(2)).solve();
-    Solution lowered = Problem.of(DECAYS).data(solution.data().map(v -> v - 2)).alpha(Rules.fixed(0.01)).solve();
+    Solution lowered =
+        Problem.of(DECAYS).data(solution.data().map(v -> v - 2)).alpha(Rules.fixed(0.01)).solve();
     assertClose(solution.values(), lowered.values(), 1e-10);
     assertClose(solution.fit().array(), lowered.fit().map(v -> v + 2).array(), 1e-10);
   }
@@ -101,17 +121,29 @@ class BackgroundTest {
   @Test
   void aPolynomialIsReportedInTheDatasOwnCoordinates() {
     Signal plane = Signal.image(Matrix.of(12, 9, (i, j) -> 3 + 0.5 * i - j + 0.1 * i * j));
-    Solution solution = Problem.of(BLUR).data(plane).background(Background.polynomial(2)).alpha(Rules.fixed(1)).solve();
+    Solution solution =
+        Problem.of(BLUR)
+            .data(plane)
+            .background(Background.polynomial(2))
+            .alpha(Rules.fixed(1))
+            .solve();
     Map.of("constant", 3.0, "row", 0.5, "column", -1.0, "row column", 0.1, "row^2", 0.0)
         .forEach((name, value) -> assertThat(solution.number(name)).isCloseTo(value, within(1e-9)));
   }
 
   @Test
   void termsThatCannotBeToldApartAreRefusedOrWarnedOf() {
-    Problem level = Problem.of(Blurs.gaussianBlur(2, Boundary.REFLECTIVE)).truth(peaks(60, 1)).background(Background.constant());
-    assertRefused(level.penalty(derivative(1)), "background:", "null space", "derivative(1)", "constant");
+    Problem level =
+        Problem.of(Blurs.gaussianBlur(2, Boundary.REFLECTIVE))
+            .truth(peaks(60, 1))
+            .background(Background.constant());
+    assertRefused(
+        level.penalty(derivative(1)), "background:", "null space", "derivative(1)", "constant");
     assertRefused(level.penalty(Penalties.totalVariation()), "null space");
-    assertRefused(level.background(Background.constant().plus(Background.term("two", Signal.of(2)))), "two", "combination");
+    assertRefused(
+        level.background(Background.constant().plus(Background.term("two", Signal.of(2)))),
+        "two",
+        "combination");
     assertRefused(level.method(Methods.richardsonLucy()), "either sign");
     assertThat(kinds(level.solve())).contains(Kind.UNDECIDED);
     assertThat(kinds(level.constraint(nonNegative()).solve())).doesNotContain(Kind.UNDECIDED);

@@ -61,14 +61,22 @@ class CombinationsTest {
     for (int seed = 0; seed < COUNT / 2; seed++) {
       Draw draw = new Draw(new Random(seed * 7919L + 1));
       Problem problem = draw.problem().misfit(draw.any(MisfitKind.values()));
-      problem = draw.any(problem, problem.background(Background.constant()), problem.background(Background.polynomial(1)), problem.background(Background.known(0.5)));
-      if (problem.declared().values().stream().anyMatch(v -> v instanceof Signal s && s.grid().isImage()) && seed % 2 == 0) {
+      problem =
+          draw.any(
+              problem,
+              problem.background(Background.constant()),
+              problem.background(Background.polynomial(1)),
+              problem.background(Background.known(0.5)));
+      if (problem.declared().values().stream()
+              .anyMatch(v -> v instanceof Signal s && s.grid().isImage())
+          && seed % 2 == 0) {
         problem = problem.kernel(Kernels.eachRow(draw.any(Kernels.abel(), draw.blur(false))));
       }
       try {
         Solution solution = problem.solve();
         assertThat(solution.toString()).doesNotContain("NaN");
-        assertThat(solution.fit().minus(solution.background()).sum() + solution.penaltyNorm()).isFinite();
+        assertThat(solution.fit().minus(solution.background()).sum() + solution.penaltyNorm())
+            .isFinite();
         solved++;
       } catch (RuntimeException | AssertionError e) {
         if (!isInTheUsersWords(e)) {

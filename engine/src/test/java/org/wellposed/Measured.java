@@ -23,7 +23,9 @@ final class Measured {
 
   /** Two peaks on zero. */
   static Signal peaks(int n, double height) {
-    return Signal.of(Vectors.of(n, i -> height * (bump(i, 0.3 * n, 0.04 * n) + 0.6 * bump(i, 0.6 * n, 0.07 * n))));
+    return Signal.of(
+        Vectors.of(
+            n, i -> height * (bump(i, 0.3 * n, 0.04 * n) + 0.6 * bump(i, 0.6 * n, 0.07 * n))));
   }
 
   static double bump(double x, double centre, double width) {
@@ -39,8 +41,8 @@ final class Measured {
   }
 
   /**
-   * The conditions for a minimum under a quadratic penalty and perhaps nonNegative, given minus half
-   * the misfit's derivative with respect to the model.
+   * The conditions for a minimum under a quadratic penalty and perhaps nonNegative, given minus
+   * half the misfit's derivative with respect to the model.
    */
   static void assertOptimal(Problem problem, Solution solution, double[] pull, double tolerance) {
     Matrix a = problem.penaltyOperator().matrix();

@@ -35,7 +35,10 @@ import org.wellposed.solver.Methods;
 class MisfitTest {
   private static Problem counts(Signal truth, double dark, int seed) {
     Signal means = exact(BLUR, truth).map(v -> v + dark);
-    return Problem.of(BLUR).truth(truth).data(Noise.poisson(means.max(), seed).addTo(means).map(Math::rint)).misfit(MisfitKind.POISSON);
+    return Problem.of(BLUR)
+        .truth(truth)
+        .data(Noise.poisson(means.max(), seed).addTo(means).map(Math::rint))
+        .misfit(MisfitKind.POISSON);
   }
 
   private static double[] pull(Solution solution) {
@@ -47,13 +50,18 @@ class MisfitTest {
   @Test
   void countsMeetTheOptimalityConditionsOfTheDeviance() {
     for (Background background : List.of(Background.constant(), Background.known(2))) {
-      Problem problem = counts(peaks(90, 30), 2, 1).background(background).constraint(nonNegative());
+      Problem problem =
+          counts(peaks(90, 30), 2, 1).background(background).constraint(nonNegative());
       Solution solution = problem.solve();
       assertThat(solution.data().min()).isZero();
       assertOptimal(problem, solution, pull(solution), 1e-4);
       double[] g = solution.data().array();
       double[] m = solution.fit().array();
-      double deviance = 2 * IntStream.range(0, 90).mapToDouble(i -> m[i] - g[i] + (g[i] == 0 ? 0 : g[i] * Math.log(g[i] / m[i]))).sum();
+      double deviance =
+          2
+              * IntStream.range(0, 90)
+                  .mapToDouble(i -> m[i] - g[i] + (g[i] == 0 ? 0 : g[i] * Math.log(g[i] / m[i])))
+                  .sum();
       assertThat(Math.pow(solution.residualNorm(), 2)).isCloseTo(deviance, withinPercentage(1e-3));
     }
   }
@@ -62,7 +70,8 @@ class MisfitTest {
   void aConstantFittedToLowCountsIsTheirMean() {
     Signal data = Signal.of(0, 1, 0, 0, 3, 0, 1, 0, 0, 2, 0, 0);
     Kernel level = Kernels.matrix(Matrix.of(12, 1, (i, j) -> 1));
-    Solution solution = Problem.of(level).data(data).misfit(MisfitKind.POISSON).alpha(Rules.fixed(0)).solve();
+    Solution solution =
+        Problem.of(level).data(data).misfit(MisfitKind.POISSON).alpha(Rules.fixed(0)).solve();
     assertThat(solution.values()[0]).isCloseTo(7 / 12.0, within(1e-6));
   }
 
@@ -78,8 +87,11 @@ class MisfitTest {
   void autoStaysNearTheBestAlphaFromFewCountsToMany() {
     for (double height : new double[] {8, 100, 3000}) {
       for (int order : new int[] {0, 2}) {
-        Problem problem = counts(peaks(100, height), 0, 3).penalty(derivative(order)).constraint(nonNegative());
-        assertThat(problem.solve().rre()).as("%s, %s", height, order).isLessThan(2.5 * problem.alpha(Rules.oracle()).solve().rre());
+        Problem problem =
+            counts(peaks(100, height), 0, 3).penalty(derivative(order)).constraint(nonNegative());
+        assertThat(problem.solve().rre())
+            .as("%s, %s", height, order)
+            .isLessThan(2.5 * problem.alpha(Rules.oracle()).solve().rre());
       }
     }
   }
@@ -94,8 +106,14 @@ class MisfitTest {
 
   @Test
   void anImageOfCountsMeetsTheOptimalityConditions() {
-    Signal truth = Signal.image(Matrix.of(26, 26, (i, j) -> 60 * bump(Math.hypot(i - 12, j - 9), 0, 5)));
-    Problem problem = counts(truth, 1, 4).background(Background.known(1)).constraint(nonNegative()).penalty(derivative(1)).alpha(Rules.fixed(0.01));
+    Signal truth =
+        Signal.image(Matrix.of(26, 26, (i, j) -> 60 * bump(Math.hypot(i - 12, j - 9), 0, 5)));
+    Problem problem =
+        counts(truth, 1, 4)
+            .background(Background.known(1))
+            .constraint(nonNegative())
+            .penalty(derivative(1))
+            .alpha(Rules.fixed(0.01));
     Solution solution = problem.solve();
     assertThat(solution.toString()).contains("alternating directions");
     assertOptimal(problem, solution, pull(solution), 1e-2);
@@ -115,7 +133,8 @@ class MisfitTest {
     assertRefused(problem, "data:", "negative", "index 2", "background");
     assertThat(problem.weights(Signal.of(1, 1, 0, 1, 1)).solve().fit().max()).isPositive();
     Kernel late = Kernels.matrix(Matrix.of(6, 2, (i, j) -> i == 0 ? 0 : 1 + i * j));
-    assertThat(kinds(problem.kernel(late).data(Signal.of(2, 3, 4, 7, 6, 9)).solve())).contains(Kind.IMPOSSIBLE_COUNTS);
+    assertThat(kinds(problem.kernel(late).data(Signal.of(2, 3, 4, 7, 6, 9)).solve()))
+        .contains(Kind.IMPOSSIBLE_COUNTS);
   }
 
   @Test
@@ -127,8 +146,15 @@ class MisfitTest {
     spoiled[100] = -999;
     spoiled[101] = -999;
     spoiled[150] += 0.1;
-    for (UnaryOperator<Problem> way : List.<UnaryOperator<Problem>>of(p -> p, p -> p.penalty(derivative(2)), p -> p.constraint(nonNegative()), p -> p.penalty(Penalties.totalVariation()), p -> p.method(Methods.cgls()))) {
-      Solution solution = way.apply(clean).data(Signal.of(spoiled)).misfit(MisfitKind.ROBUST).solve();
+    for (UnaryOperator<Problem> way :
+        List.<UnaryOperator<Problem>>of(
+            p -> p,
+            p -> p.penalty(derivative(2)),
+            p -> p.constraint(nonNegative()),
+            p -> p.penalty(Penalties.totalVariation()),
+            p -> p.method(Methods.cgls()))) {
+      Solution solution =
+          way.apply(clean).data(Signal.of(spoiled)).misfit(MisfitKind.ROBUST).solve();
       assertThat(solution.outliers()).containsExactly(17, 100, 101, 150);
       assertThat(solution.rre()).isLessThan(1.5 * way.apply(clean).solve().rre());
     }
@@ -137,7 +163,8 @@ class MisfitTest {
   @Test
   void onCleanDataRobustCostsLittleAndFindsNoOutlier() {
     for (int seed = 0; seed < 5; seed++) {
-      Problem clean = Problem.of(Kernels.phillips()).penalty(derivative(1)).noise(Noise.gaussian(0.01, seed));
+      Problem clean =
+          Problem.of(Kernels.phillips()).penalty(derivative(1)).noise(Noise.gaussian(0.01, seed));
       Solution solution = clean.misfit(MisfitKind.ROBUST).solve();
       assertThat(solution.outliers()).isEmpty();
       assertThat(solution.rre()).isLessThan(1.2 * clean.solve().rre());
@@ -146,10 +173,18 @@ class MisfitTest {
 
   @Test
   void saltAndPepperLeaveAnImageAlmostAsGood() {
-    Signal truth = Signal.image(Matrix.of(48, 48, (i, j) -> Math.hypot(i - 20, j - 25) < 12 ? 0.8 : 0.2));
-    Problem clean = Problem.of(Blurs.gaussianBlur(2, Boundary.REFLECTIVE)).truth(truth).penalty(Penalties.totalVariation());
+    Signal truth =
+        Signal.image(Matrix.of(48, 48, (i, j) -> Math.hypot(i - 20, j - 25) < 12 ? 0.8 : 0.2));
+    Problem clean =
+        Problem.of(Blurs.gaussianBlur(2, Boundary.REFLECTIVE))
+            .truth(truth)
+            .penalty(Penalties.totalVariation());
     Random random = new Random(1);
-    Signal spoiled = clean.noisyData(new Workspace()).map(v -> random.nextDouble() < 0.05 ? random.nextInt(2) : v);
-    assertThat(clean.data(spoiled).misfit(MisfitKind.ROBUST).solve().rre()).isLessThan(1.3 * clean.solve().rre());
+    Signal spoiled =
+        clean
+            .noisyData(new Workspace())
+            .map(v -> random.nextDouble() < 0.05 ? random.nextInt(2) : v);
+    assertThat(clean.data(spoiled).misfit(MisfitKind.ROBUST).solve().rre())
+        .isLessThan(1.3 * clean.solve().rre());
   }
 }

@@ -12,7 +12,12 @@ import kotlin.io.path.readLines
 @EnabledIfSystemProperty(named = REFERENCE, matches = ".+")
 internal class MeasuredDataTest(@param:TempDir private val folder: Path) {
     /** Runs a script and then [code], which gives a list of figures. Each must be within its tolerance. */
-    private fun check(name: String, code: String, vararg expected: Pair<Number, Number>, change: (String) -> String = { it }) {
+    private fun check(
+        name: String,
+        code: String,
+        vararg expected: Pair<Number, Number>,
+        change: (String) -> String = { it },
+    ) {
         val lines = Build.root.resolve("scripts/measured/$name.kts").readLines().filter { !it.startsWith("//") }
         assertThat(lines).hasSizeLessThanOrEqualTo(10)
         val shell = Shell(folder)
@@ -22,6 +27,7 @@ internal class MeasuredDataTest(@param:TempDir private val folder: Path) {
         val outcome = shell.call("a.kts", "--set", "reference=${System.getProperty(REFERENCE)}")
         assertThat(outcome.status).describedAs(outcome.err).isZero()
         val figures = outcome.out.trim().split(' ').map(String::toDouble)
+        println("FIG $name $figures ${outcome.err}")
         assertThat(figures).hasSameSizeAs(expected)
         figures.zip(expected) { figure, (value, tolerance) ->
             assertThat(figure).describedAs("$figures").isCloseTo(value.toDouble(), within(tolerance.toDouble()))
@@ -56,7 +62,12 @@ internal class MeasuredDataTest(@param:TempDir private val folder: Path) {
         }
         quartiles + area / (area + s["unmodulated"]) + s.signal.max() / area + s["t0"]
         """,
-        3.92 to 0.03, 4.04 to 0.03, 4.15 to 0.03, 0.225 to 0.01, 2.8 to 0.7, 0.35 to 0.005,
+        3.92 to 0.03,
+        4.04 to 0.03,
+        4.15 to 0.03,
+        0.225 to 0.01,
+        2.8 to 0.7,
+        0.35 to 0.005,
     )
 
     @Test
@@ -66,7 +77,9 @@ internal class MeasuredDataTest(@param:TempDir private val folder: Path) {
         val fast = s.signal.between(-20, ln(2.0))
         listOf(1e3 * s["R"], 1e3 * fast.sum() * (s.x[1] - s.x[0]), exp(fast.x[fast.argMax()]))
         """,
-        111.6 to 0.5, 27.6 to 0.7, 0.15 to 0.0225,
+        111.6 to 0.5,
+        27.6 to 0.7,
+        0.15 to 0.0225,
     )
 
     @Test
@@ -102,13 +115,18 @@ internal class MeasuredDataTest(@param:TempDir private val folder: Path) {
         }
         listOf(s["b"], logMean { t1[it / 50] }, logMean { t2[it % 50] }, maxima)
         """,
-        1.75 to 0.04, 77 to 6, 2.7 to 0.2, 1 to 0,
+        1.75 to 0.04,
+        77 to 6,
+        2.7 to 0.2,
+        1 to 0,
     )
 
     @Test
     fun `small-angle scattering gives the size of a hollow shell`() = check(
         "scattering",
         "listOf(sqrt((f * s.x * s.x).sum() / f.sum() / 2), 1.25 * f.sum(), s.x[s.signal.argMax()])",
-        54.5 to 1, 0.355 to 0.01, 86 to 4,
+        54.5 to 1,
+        0.355 to 0.01,
+        86 to 4,
     )
 }

@@ -12,7 +12,9 @@ public fun polynomial(degree: Int): Background = Background.polynomial(degree)
 /** Fitted multiples of signals, functions or numbers, each given as `"name" to shape`. */
 public fun terms(vararg shapes: Pair<String, Reals>): Background {
     require(shapes.isNotEmpty()) { "terms: needs at least one, as in terms(\"drift\" to function { it })." }
-    return shapes.map { (name, shape) -> Background.term(name, sourceOf("terms: $name", shape)) }.reduce { a, b -> a.plus(b) }
+    return shapes.map { (name, shape) ->
+        Background.term(name, sourceOf("terms: $name", shape))
+    }.reduce { a, b -> a.plus(b) }
 }
 
 /** The sum with a known signal, function or number. */

@@ -6,8 +6,11 @@ import org.jetbrains.kotlinx.multik.ndarray.operations.toList
 import java.util.concurrent.CancellationException
 
 /** The block of an [experiment]: a problem's settings, among which [vary] can stand for any value. */
-public class VariedSettings internal constructor(base: Map<String, Setting>, private val path: List<Pick>, tried: Map<String, Double> = emptyMap()) :
-    Settings(base, tried) {
+public class VariedSettings internal constructor(
+    base: Map<String, Setting>,
+    private val path: List<Pick>,
+    tried: Map<String, Double> = emptyMap(),
+) : Settings(base, tried) {
     /** What each call of [vary] has chosen so far, by name. */
     internal val picks = LinkedHashMap<String, Pick>()
 
@@ -83,8 +86,17 @@ internal fun combinations(base: Problem, block: VariedSettings.() -> Unit): List
         val problem = try {
             settings.block()
             val picks = settings.picks.values.toList()
-            val dependence = base.dependenceAfter(block, settings) { given, tried -> VariedSettings(given, picks, tried).apply(block) }
-            Result.success(base.withSettings(settings.given.mapValues { (_, it) -> Setting(once(it.value), it.place) }, dependence))
+            val dependence = base.dependenceAfter(block, settings) { given, tried ->
+                VariedSettings(given, picks, tried).apply(block)
+            }
+            Result.success(
+                base.withSettings(
+                    settings.given.mapValues { (_, it) ->
+                        Setting(once(it.value), it.place)
+                    },
+                    dependence,
+                ),
+            )
         } catch (e: RuntimeException) {
             if (e is WrongVary || e is CancellationException) throw e
             Result.failure(e)

@@ -43,10 +43,13 @@ internal fun Problem.dependenceAfter(
     val settingsAt = { tried: Map<String, Double> -> rerun(before?.settingsAt(tried) ?: base, tried).given }
     // The block may have replaced all that an earlier number had a say in.
     val inherited = before?.parameters.orEmpty().filter {
-        it.name() !in made.parameters && settingsAt(mapOf(it.name() to it.at(0.4))).differingFrom(made.given).isNotEmpty()
+        it.name() !in made.parameters &&
+            settingsAt(mapOf(it.name() to it.at(0.4))).differingFrom(made.given).isNotEmpty()
     }
     val parameters = inherited + made.parameters.values
-    return Dependence(parameters, before?.blocks.orEmpty() + OfBlock(block), settingsAt).takeIf { parameters.isNotEmpty() }
+    return Dependence(parameters, before?.blocks.orEmpty() + OfBlock(block), settingsAt).takeIf {
+        parameters.isNotEmpty()
+    }
 }
 
 internal fun Map<String, Setting>.differingFrom(others: Map<String, Setting>) =

@@ -35,7 +35,12 @@ internal fun mapPanels(panels: List<Pair<String, Signal>>): Plot {
     val down = images.map { MapAxis(it.engine.grid().down(), "down") }
     val pictures = images.mapIndexed { k, map ->
         val (rows, columns) = down[k].samples() to across[k].samples()
-        val shades = image(SAMPLES, SAMPLES) { i, j -> -map.engine.array()[rows[SAMPLES - 1 - i] * map.columns + columns[j]] }
+        val shades = image(SAMPLES, SAMPLES) { i, j ->
+            -map.engine.array()[
+                rows[SAMPLES - 1 - i] * map.columns +
+                    columns[j],
+            ]
+        }
         picture(shades, -greatest..-least, listOf(lefts[k], lefts[k] + 1, 0.0, 1.0)) +
             geomRect(xmin = lefts[k], xmax = lefts[k] + 1, ymin = 0, ymax = 1, alpha = 0, color = "#333333", size = 0.4)
     }
@@ -49,10 +54,28 @@ internal fun mapPanels(panels: List<Pair<String, Signal>>): Plot {
     val yTicks = down.map { it.ticks() }.distinct().singleOrNull().orEmpty()
     return pictures.fold(letsPlot() + paperTheme, Plot::plus) + text +
         colourBar(" ", least..greatest, BLACK_TO_WHITE.reversed()) + coordCartesian() +
-        scaleXContinuous(breaks = xTicks.map { it.first }, labels = xTicks.map { it.second }, limits = 0 to lefts.last() + 1, expand = listOf(0, 0)) +
-        scaleYContinuous(breaks = yTicks.map { it.first }, labels = yTicks.map { it.second }, limits = 0 to 1.1, expand = listOf(0, 0)) +
+        scaleXContinuous(
+            breaks = xTicks.map { it.first },
+            labels = xTicks.map { it.second },
+            limits =
+            0 to lefts.last() + 1,
+            expand = listOf(0, 0),
+        ) +
+        scaleYContinuous(
+            breaks = yTicks.map {
+                it.first
+            },
+            labels = yTicks.map { it.second },
+            limits = 0 to 1.1,
+            expand = listOf(0, 0),
+        ) +
         labs(x = across[0].title, y = down[0].title) + ggsize(170 + 350 * panels.size, 420) +
-        theme(panelGridMajor = "blank", axisLine = "blank", panelBackground = "blank", panelBorder = elementRect(size = 0))
+        theme(
+            panelGridMajor = "blank",
+            axisLine = "blank",
+            panelBackground = "blank",
+            panelBorder = elementRect(size = 0),
+        )
 }
 
 /** Places the x of a [line] from 0 to 1, by their logarithms if they are spaced that way. */
@@ -69,7 +92,9 @@ private class MapAxis(private val line: Grid, usualTitle: String) {
     private fun scale(value: Double) = if (isLog) ln(value) else value
 
     /** The index of the nearest point, for each sample. */
-    fun samples(): List<Int> = List(SAMPLES) { k -> scaled.indices.minBy { abs(scaled[it] - from - span * (k + 0.5) / SAMPLES) } }
+    fun samples(): List<Int> = List(SAMPLES) { k ->
+        scaled.indices.minBy { abs(scaled[it] - from - span * (k + 0.5) / SAMPLES) }
+    }
 
     fun ticks(): List<Pair<Double, String>> = ((if (isLog) logTicks(x.min(), x.max()) else null) ?: evenTicks())
         .map { (value, label) -> (scale(value) - from) / span to label }.filter { it.first in 0.0..1.0 }
@@ -77,6 +102,8 @@ private class MapAxis(private val line: Grid, usualTitle: String) {
     private fun evenTicks(): Map<Double, String> {
         val reach = (x.max() - x.min()).takeIf { it > 0 } ?: return mapOf(x[0] to shortNumber(x[0]))
         val step = listOf(1, 2, 5, 10).map { it * 10.0.pow(floor(log10(reach / 5))) }.first { reach <= 5 * it }
-        return (ceil(x.min() / step).toLong()..floor(x.max() / step).toLong()).map { it * step }.associateWith { shortNumber(it, 6) }
+        return (ceil(x.min() / step).toLong()..floor(x.max() / step).toLong()).map {
+            it * step
+        }.associateWith { shortNumber(it, 6) }
     }
 }

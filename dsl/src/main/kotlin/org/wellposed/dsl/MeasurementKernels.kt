@@ -7,13 +7,29 @@ import org.wellposed.signal.Signal as EngineSignal
 /** The matrix h(x_i, grid_j). The solution's x is [grid]; [x] is the data's own unless given. */
 public fun mixture(grid: Reals, x: Reals? = null, h: (x: Double, y: Double) -> Number): Kernel {
     val nodes = vectorOf("mixture: grid", grid)
-    return Kernel(if (x == null) Kernels.mixture(nodes, OfTwo(h)) else Kernels.mixture(nodes, vectorOf("mixture: x", x), OfTwo(h)))
+    return Kernel(
+        if (x ==
+            null
+        ) {
+            Kernels.mixture(nodes, OfTwo(h))
+        } else {
+            Kernels.mixture(nodes, vectorOf("mixture: x", x), OfTwo(h))
+        },
+    )
 }
 
 /** A [mixture] times the trapezoid weights of [grid], so that the solution is a density. */
 public fun integral(grid: Reals, x: Reals? = null, h: (x: Double, y: Double) -> Number): Kernel {
     val nodes = vectorOf("integral: grid", grid)
-    return Kernel(if (x == null) Kernels.integral(nodes, OfTwo(h)) else Kernels.integral(nodes, vectorOf("integral: x", x), OfTwo(h)))
+    return Kernel(
+        if (x ==
+            null
+        ) {
+            Kernels.integral(nodes, OfTwo(h))
+        } else {
+            Kernels.integral(nodes, vectorOf("integral: x", x), OfTwo(h))
+        },
+    )
 }
 
 /** Takes an image F to K1 F K2', where K1 acts [down] its columns and K2 [across] its rows. */

@@ -36,7 +36,13 @@ public class Problem internal constructor(
         val bare = (kernel.value as Kernel).engine.let { origin?.blank(it) ?: EngineProblem.of(it) }
         bare.with(settings).given(dependence) { (parameters, _, settingsAt) ->
             fitted(parameters) { problem, values ->
-                problem.with(settingsAt(parameters.map { it.name() }.zip(values.asList()).toMap()).differingFrom(settings))
+                problem.with(
+                    settingsAt(
+                        parameters.map {
+                            it.name()
+                        }.zip(values.asList()).toMap(),
+                    ).differingFrom(settings),
+                )
             }
         }
     }
@@ -85,10 +91,15 @@ public class Problem internal constructor(
                 }
             }
         }
-        val doubts = solutions.flatMapIndexed { index, it -> it.engine.typedWarnings().map { warning -> warning to index } }
+        val doubts = solutions.flatMapIndexed { index, it ->
+            it.engine.typedWarnings().map { warning -> warning to index }
+        }
         for (alike in doubts.groupBy { it.first.withoutNumbers() }.values) {
             val (warning, first) = alike.first()
-            Session.current.warn("${alike.size} of ${counted(solutions.size, "data set")} (first: $first): $warning", place.line)
+            Session.current.warn(
+                "${alike.size} of ${counted(solutions.size, "data set")} (first: $first): $warning",
+                place.line,
+            )
         }
         return solutions
     }

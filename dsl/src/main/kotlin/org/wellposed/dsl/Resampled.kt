@@ -20,7 +20,8 @@ public class Resampled internal constructor(private val engine: org.wellposed.Re
     public val standardError: Double get() = engine.standardError()
 
     /** The percentiles that hold this share of the repeats between them. */
-    public fun interval(level: Number = 0.95): Interval = engine.interval(level.toDouble()).run { Interval(lower(), upper()) }
+    public fun interval(level: Number = 0.95): Interval =
+        engine.interval(level.toDouble()).run { Interval(lower(), upper()) }
 
     override fun toString(): String = engine.toString()
 }

@@ -9,7 +9,10 @@ import kotlin.DeprecationLevel.HIDDEN
  * The settings are write-only here, so that in `n = n` or `data = data` the right side is the script's own value.
  * Where the script has none of that name, the properties at the end of this file read the setting back.
  */
-public open class Settings internal constructor(base: Map<String, Setting>, internal val tried: Map<String, Double> = emptyMap()) {
+public open class Settings internal constructor(
+    base: Map<String, Setting>,
+    internal val tried: Map<String, Double> = emptyMap(),
+) {
     internal val given = LinkedHashMap(base)
 
     /** What the block has [fitted]. Each has the value that is [tried], or else the middle of its range. */
@@ -106,7 +109,9 @@ public open class Settings internal constructor(base: Map<String, Setting>, inte
 internal const val WRITE_ONLY = "Write-only, so that a value of the same name outside the block stays visible."
 
 internal val SETTING_NAMES =
-    "kernel n discretization truth data noise weights penalty prior constraint alpha method misfit background".split(' ')
+    "kernel n discretization truth data noise weights penalty prior constraint alpha method misfit background".split(
+        ' ',
+    )
 
 /** A setting's [value], and the [place] in the script where it was given. */
 internal class Setting(val value: Any, val place: Place)

@@ -209,7 +209,10 @@ public operator fun Number.times(signal: Signal): Signal = signal * this
 public operator fun Number.div(signal: Signal): Signal {
     val zeros = signal.engine.array().count { it == 0.0 }
     require(zeros == 0) {
-        "div: the divisor is 0 at ${counted(zeros, "point")}. For counts, leave out the weights and set misfit = poisson."
+        "div: the divisor is 0 at ${counted(
+            zeros,
+            "point",
+        )}. For counts, leave out the weights and set misfit = poisson."
     }
     return signal.map { toDouble() / it }
 }

@@ -18,7 +18,9 @@ public fun plot(
     markers: Boolean = false,
 ): Plot {
     if (curves.values.any { it is Signal && it.isComplex }) {
-        val parts = curves.flatMap { (name, value) -> (value as? Signal)?.parts(name)?.toList() ?: listOf(name to value) }
+        val parts = curves.flatMap { (name, value) ->
+            (value as? Signal)?.parts(name)?.toList() ?: listOf(name to value)
+        }
         return plot(parts.toMap(), xLabel, yLabel, logX, logY, markers)
     }
     val signals = curves.filterValues { it !is Curve }.mapValues { (name, value) ->
@@ -75,7 +77,10 @@ internal val Signal.isComplex: Boolean get() = engine.grid().isComplex
 
 /** Itself under a [name], or both its parts if it is complex. */
 internal fun Signal.parts(name: String): Map<String, Signal> = when {
-    isComplex -> listOf(real, imaginary).associateBy { listOf(name, "${it.engine}").filter(String::isNotEmpty).joinToString(", ") }
+    isComplex -> listOf(real, imaginary).associateBy {
+        listOf(name, "${it.engine}").filter(String::isNotEmpty).joinToString(", ")
+    }
+
     else -> mapOf(name to this)
 }
 

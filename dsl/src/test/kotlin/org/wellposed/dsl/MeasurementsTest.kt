@@ -23,13 +23,17 @@ class MeasurementsTest : Scripted() {
 
     @Test
     fun `a fitted number lasts through with, solveAll and solveEach, until its setting is replaced`(): Unit = script {
-        val solutions = listOf(base.solve(), base.with { penalty = derivative(1) }.solve()) + base.solveAll(1e-3, 1e-2) +
-            base.solveEach(listOf(clean + 0.5, clean * 2 + 0.5).map { it.withNoise(gaussian(0.002, seed = 3)) })
+        val solutions =
+            listOf(base.solve(), base.with { penalty = derivative(1) }.solve()) + base.solveAll(1e-3, 1e-2) +
+                base.solveEach(listOf(clean + 0.5, clean * 2 + 0.5).map { it.withNoise(gaussian(0.002, seed = 3)) })
         for (solution in solutions) {
             assertThat(solution["frequency"]).isCloseTo(9.0, within(0.01))
             assertThat(solution["constant"]).isCloseTo(0.5, within(0.01))
         }
-        assertValues(base.operator.matrix, *shaped("", ringing(solutions[0]["frequency"]).discretize().matrix).values.toTypedArray())
+        assertValues(
+            base.operator.matrix,
+            *shaped("", ringing(solutions[0]["frequency"]).discretize().matrix).values.toTypedArray(),
+        )
         assertRefused("frequency", "It has constant") { base.with { kernel = ringing(9.0) }.solve()["frequency"] }
         assertThat(err).isEmpty()
     }
@@ -85,7 +89,13 @@ class MeasurementsTest : Scripted() {
     fun `a map is drawn on its own axes`() {
         val decays = exponentials(geomspace(0.01, 10, 12), linspace(0, 10, 30))
         val solution = problem {
-            kernel = separable(mixture(linspace(100, 500, 9), x = linspace(100, 500, 20)) { x, y -> exp(-(x - y) * (x - y) / 5e3) }, decays)
+            kernel =
+                separable(
+                    mixture(linspace(100, 500, 9), x = linspace(100, 500, 20)) { x, y ->
+                        exp(-(x - y) * (x - y) / 5e3)
+                    },
+                    decays,
+                )
             truth = image(9, 12) { i, j -> if (i == 4 && j == 6) 1 else 0 }
         }.solve()
         assertThat(solution.image.shape).containsExactly(9, 12)

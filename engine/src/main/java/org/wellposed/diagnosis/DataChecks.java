@@ -62,7 +62,8 @@ final class DataChecks {
         ? Optional.of(
             Kind.SATURATION.warning(
                 "%s values of the data are all exactly %s, their greatest, which looks like saturation or"
-                    + " clipping. Mask them: weights = data.map { if (it >= data.max()) 0 else 1 }.", atTop, top))
+                    + " clipping. Mask them: weights = data.map { if (it >= data.max()) 0 else 1 }.",
+                atTop, top))
         : Optional.empty();
   }
 
@@ -81,7 +82,8 @@ final class DataChecks {
         ? Optional.empty()
         : Optional.of(
             Kind.OUTLIERS.warning(
-                "The data have %s outlier(s), at %s %s, which distort the solution. Use misfit = robust, or" + " mask them with weights = solution.noise.mask.",
+                "The data have %s outlier(s), at %s %s, which distort the solution. Use misfit = robust, or"
+                    + " mask them with weights = solution.noise.mask.",
                 places.size(),
                 grid.isImage() ? "row to column" : "index",
                 Warning.detail(
@@ -100,8 +102,7 @@ final class DataChecks {
       return Optional.empty();
     }
     double mean = Statistics.mean(data);
-    double[] window =
-        Vectors.hann(m);
+    double[] window = Vectors.hann(m);
     double[] modes = Vectors.of(m, i -> window[i] * (data[i] - mean));
     Transform.hartley(1, m).forward(modes, modes);
     double[] power =

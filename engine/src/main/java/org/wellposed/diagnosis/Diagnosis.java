@@ -90,7 +90,11 @@ public record Diagnosis(
               "standardError: the data show no floor of noise to estimate it from, so this may be far"
                   + " off. Give weights, 1 over each point's standard deviation."));
     }
-    return candidates.family().filters().map(filters -> noise.deviationUnder(filters.apply(alpha))).orElseGet(candidates.noise()::effectiveDeviation);
+    return candidates
+        .family()
+        .filters()
+        .map(filters -> noise.deviationUnder(filters.apply(alpha)))
+        .orElseGet(candidates.noise()::effectiveDeviation);
   }
 
   /** Like {@link #scatter}, but any weights tell the noise's size, and the data only its colour. */

@@ -52,7 +52,8 @@ final class EndChecks {
     double[] rows = new double[seen.grid().rows()];
     double[] columns = new double[seen.grid().columns()];
     for (int start = 0; start < residual.length; start += columns.length) {
-      rows[start / columns.length % rows.length] += Vectors.dot(residual, start, residual, start, columns.length);
+      rows[start / columns.length % rows.length] +=
+          Vectors.dot(residual, start, residual, start, columns.length);
       for (int j = 0; j < columns.length; j++) {
         columns[j] += residual[start + j] * residual[start + j];
       }
@@ -136,14 +137,17 @@ final class EndChecks {
         return Optional.of(
             Kind.GRID_END.warning(
                 "The solution piles up at the %s end of its grid. Either the grid ends too soon: extend"
-                    + " it. Or the data sit on a background or offset that the kernel lacks: fit" + " it, with background = constant.",
+                    + " it. Or the data sit on a background or offset that the kernel lacks: fit"
+                    + " it, with background = constant.",
                 last ? "last" : "first"));
       }
     }
     return Optional.empty();
   }
 
-  /** An end that one datum alone sees, such as the axis of abel, is the true end of the solution. */
+  /**
+   * An end that one datum alone sees, such as the axis of abel, is the true end of the solution.
+   */
   private static boolean isSeenWidely(Operator kernel, int unknown) {
     double[] column = kernel.times(Vectors.of(kernel.columns(), j -> j == unknown ? 1 : 0));
     return Arrays.stream(column).filter(entry -> entry != 0).count() > 1;

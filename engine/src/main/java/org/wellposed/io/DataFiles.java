@@ -104,7 +104,8 @@ public final class DataFiles {
 
   /**
    * Writes a signal as .csv (x and value under a header), .npy (the values) or .mat ({@code x} and
-   * {@code values}), or an image also as .png or .tif. Complex values are a table of x and both parts.
+   * {@code values}), or an image also as .png or .tif. Complex values are a table of x and both
+   * parts.
    *
    * @return warnings, such as that pixels were clipped
    */
@@ -114,7 +115,9 @@ public final class DataFiles {
       return write(path, NumericArray.of(signal));
     }
     if (grid.isComplex()) {
-      List<double[]> columns = List.of(grid.across().x(), Complex.real(signal).array(), Complex.imaginary(signal).array());
+      List<double[]> columns =
+          List.of(
+              grid.across().x(), Complex.real(signal).array(), Complex.imaginary(signal).array());
       return write(path, DataTable.of(List.of(grid.label(), "real", "imaginary"), columns));
     }
     NumericArray values = new NumericArray(signal.array(), grid.size());

@@ -29,13 +29,19 @@ record Abel() implements Kernel {
     double[] x = Sampling.orderedX("abel", grid, "Sort the data by their distance from the axis.");
     double[] radii = Vectors.of(n, i -> Math.abs(x[i] - x[0]));
     double last = n == 1 ? 0.5 : 1.5 * radii[n - 1] - 0.5 * radii[n - 2];
-    double[] edges = Vectors.of(n + 1, j -> j == 0 ? 0 : j == n ? last : (radii[j - 1] + radii[j]) / 2);
+    double[] edges =
+        Vectors.of(n + 1, j -> j == 0 ? 0 : j == n ? last : (radii[j - 1] + radii[j]) / 2);
     Memory.requireMatrices(2, n, n, "The matrix of abel", "Bin the data.");
-    Matrix matrix = Matrix.ofRows(n, i -> Vectors.of(n, j -> chord(edges[j + 1], radii[i]) - chord(edges[j], radii[i])));
+    Matrix matrix =
+        Matrix.ofRows(
+            n, i -> Vectors.of(n, j -> chord(edges[j + 1], radii[i]) - chord(edges[j], radii[i])));
     List<Warning> doubts =
         x[0] == 0
             ? List.of()
-            : List.of(Kind.KERNEL.warning("abel: takes the first point for the axis, but its x is %s. Cut the data at the axis, and measure x from there (mapX).", x[0]));
+            : List.of(
+                Kind.KERNEL.warning(
+                    "abel: takes the first point for the axis, but its x is %s. Cut the data at the axis, and measure x from there (mapX).",
+                    x[0]));
     return new PlainKernel(new Dense(matrix), grid.labelled("r"), grid, doubts);
   }
 

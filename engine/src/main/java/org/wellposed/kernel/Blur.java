@@ -27,7 +27,7 @@ record Blur(Spread spread, Boundary boundary) implements Kernel {
               request.discretization(), spread.name()));
     }
     request.refuseComplex(this);
-Grid grid = gridFor(request);
+    Grid grid = gridFor(request);
     requireEven(spread.name(), grid);
     Psf psf = spread.psf(grid);
     return new Sampled(

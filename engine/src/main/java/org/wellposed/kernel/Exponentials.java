@@ -57,7 +57,8 @@ record Exponentials(Grid tau, @Nullable Grid times) implements Kernel {
         decays.getMin());
     Memory.requireMatrices(
         2, t.size(), tau.size(), "The matrix of exponentials", "Use fewer tau, or bin the data.");
-    Matrix matrix = Matrix.ofRows(t.size(), i -> Vectors.of(tau.size(), j -> Math.exp(-t.x(i) / tau.x(j))));
+    Matrix matrix =
+        Matrix.ofRows(t.size(), i -> Vectors.of(tau.size(), j -> Math.exp(-t.x(i) / tau.x(j))));
     return new PlainKernel(new Dense(matrix), tau, t, doubts(t, span, decays));
   }
 

@@ -54,12 +54,16 @@ public interface Kernel {
     void refuseImages(Kernel kernel) {
       require(
           (data == null || !data.isImage()) && (solution == null || !solution.isImage()),
-          "kernel: %s acts on 1-D signals, but was given an image. Use a blur, eachRow or separable.", kernel);
+          "kernel: %s acts on 1-D signals, but was given an image. Use a blur, eachRow or separable.",
+          kernel);
       refuseComplex(kernel);
     }
 
     void refuseComplex(Kernel kernel) {
-      require(data == null || !data.isComplex(), "kernel: %s is real, but the data are complex. Give a kernel for each part: complex(re, im).", kernel);
+      require(
+          data == null || !data.isComplex(),
+          "kernel: %s is real, but the data are complex. Give a kernel for each part: complex(re, im).",
+          kernel);
     }
 
     void requireColumns(Kernel kernel, int columns) {

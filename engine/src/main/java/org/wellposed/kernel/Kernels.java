@@ -83,7 +83,9 @@ public final class Kernels {
     return Mixture.of(grid, x, h, false);
   }
 
-  /** A mixture times the grid's weights in the trapezoid rule, so that the solution is a density. */
+  /**
+   * A mixture times the grid's weights in the trapezoid rule, so that the solution is a density.
+   */
   public static Kernel integral(double[] grid, DoubleBinaryOperator h) {
     return Mixture.of(grid, null, h, true);
   }

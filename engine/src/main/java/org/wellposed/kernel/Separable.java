@@ -22,12 +22,22 @@ record Separable(@Nullable Kernel down, Kernel across) implements Kernel {
   @Override
   public DiscreteKernel discretize(Request request) {
     for (Grid given : Arrays.asList(request.data(), request.solution())) {
-      require(given == null || given.isImage(), "kernel: %s acts on images, but was given %s. Give rows by columns, as image(values) or readImage(path) do.", this, String.valueOf(given));
+      require(
+          given == null || given.isImage(),
+          "kernel: %s acts on images, but was given %s. Give rows by columns, as image(values) or readImage(path) do.",
+          this,
+          String.valueOf(given));
     }
     DiscreteKernel second = across.discretize(along(Grid::across, request));
-    DiscreteKernel first = down == null ? unchanged(along(Grid::down, request)) : down.discretize(along(Grid::down, request));
+    DiscreteKernel first =
+        down == null
+            ? unchanged(along(Grid::down, request))
+            : down.discretize(along(Grid::down, request));
     for (DiscreteKernel factor : List.of(first, second)) {
-      require(!factor.grid().isImage() && !factor.dataGrid().isComplex(), "kernel: %s needs kernels for real 1-D signals.", this);
+      require(
+          !factor.grid().isImage() && !factor.dataGrid().isComplex(),
+          "kernel: %s needs kernels for real 1-D signals.",
+          this);
     }
     Grid grid = Grid.image(first.grid(), second.grid());
     request.requireColumns(this, grid.size());
@@ -35,7 +45,11 @@ record Separable(@Nullable Kernel down, Kernel across) implements Kernel {
         new Kronecker(first.operator(), second.operator()),
         grid,
         Grid.image(first.dataGrid(), second.dataGrid()),
-        new Margin(first.margin().left(), first.margin().right(), second.margin().left(), second.margin().right()),
+        new Margin(
+            first.margin().left(),
+            first.margin().right(),
+            second.margin().left(),
+            second.margin().right()),
         down == null ? Optional.of(second) : Optional.empty(),
         Stream.concat(first.warnings().stream(), second.warnings().stream()).distinct().toList());
   }
@@ -43,13 +57,20 @@ record Separable(@Nullable Kernel down, Kernel across) implements Kernel {
   private static Request along(UnaryOperator<Grid> axis, Request request) {
     Grid data = request.data();
     Grid solution = request.solution();
-    return new Request(null, request.discretization(), data == null ? null : axis.apply(data), solution == null ? null : axis.apply(solution));
+    return new Request(
+        null,
+        request.discretization(),
+        data == null ? null : axis.apply(data),
+        solution == null ? null : axis.apply(solution));
   }
 
   private DiscreteKernel unchanged(Request request) {
     Grid rows = request.data() != null ? request.data() : request.solution();
     if (rows == null) {
-      throw new IllegalArgumentException("kernel: " + this + " takes its rows from an image, but there is none. Set data, or truth.");
+      throw new IllegalArgumentException(
+          "kernel: "
+              + this
+              + " takes its rows from an image, but there is none. Set data, or truth.");
     }
     return new PlainKernel(new Identity(rows.size()), rows, rows, List.of());
   }

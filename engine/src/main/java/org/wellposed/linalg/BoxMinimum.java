@@ -27,7 +27,9 @@ public final class BoxMinimum {
   private final Map<List<Double>, Double> seen = new HashMap<>();
   private double[] best;
 
-  /** Searches from a start, by a scan along each axis if asked, and then by Powell's (1964) method. */
+  /**
+   * Searches from a start, by a scan along each axis if asked, and then by Powell's (1964) method.
+   */
   public BoxMinimum(ToDoubleFunction<double[]> loss, double[] start, boolean scan) {
     this.loss = loss;
     best = start;
@@ -40,7 +42,8 @@ public final class BoxMinimum {
       }
     }
     List<double[]> directions = new ArrayList<>();
-    IntStream.range(0, start.length).forEach(axis -> directions.add(unit(axis, scan ? 1.0 / (SCAN - 1) : 0.01)));
+    IntStream.range(0, start.length)
+        .forEach(axis -> directions.add(unit(axis, scan ? 1.0 / (SCAN - 1) : 0.01)));
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       double[] before = best;
       directions.replaceAll(this::descend);
@@ -58,7 +61,8 @@ public final class BoxMinimum {
   }
 
   private double at(double[] point) {
-    return seen.computeIfAbsent(Arrays.stream(point).boxed().toList(), unused -> loss.applyAsDouble(point));
+    return seen.computeIfAbsent(
+        Arrays.stream(point).boxed().toList(), unused -> loss.applyAsDouble(point));
   }
 
   private static double[] moved(double[] from, double length, double[] direction) {
@@ -68,7 +72,14 @@ public final class BoxMinimum {
   /** Moves to the minimum along a direction, and returns it at the length to try next time. */
   private double[] descend(double[] direction) {
     double[] from = best;
-    double length = LineSearch.minimum(t -> at(moved(from, t, direction)), -room(Vectors.scaled(-1, direction)), room(direction), 0, 1, TOLERANCE);
+    double length =
+        LineSearch.minimum(
+            t -> at(moved(from, t, direction)),
+            -room(Vectors.scaled(-1, direction)),
+            room(direction),
+            0,
+            1,
+            TOLERANCE);
     best = moved(from, length, direction);
     return Vectors.scaled(Math.max(0.1, Math.abs(length)) / 2, direction);
   }
@@ -106,7 +117,10 @@ public final class BoxMinimum {
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < i; j++) {
         double most = 0.9999 * Math.sqrt(information.get(i, i) * information.get(j, j));
-        double mixed = Double.isNaN(steps[i] + steps[j]) ? 0 : mixed(unit(i, steps[i]), unit(j, steps[j])) / (2 * steps[i] * steps[j]);
+        double mixed =
+            Double.isNaN(steps[i] + steps[j])
+                ? 0
+                : mixed(unit(i, steps[i]), unit(j, steps[j])) / (2 * steps[i] * steps[j]);
         information.set(i, j, Math.max(-most, Math.min(most, mixed)));
         information.set(j, i, information.get(i, j));
       }
@@ -115,7 +129,10 @@ public final class BoxMinimum {
   }
 
   private double mixed(double[] a, double[] b) {
-    return at(moved(best, 1, Vectors.plus(a, b))) - at(moved(best, 1, a)) - at(moved(best, 1, b)) + at(best);
+    return at(moved(best, 1, Vectors.plus(a, b)))
+        - at(moved(best, 1, a))
+        - at(moved(best, 1, b))
+        + at(best);
   }
 
   /** About the distance along an axis at which the loss has risen; NaN if the box ends first. */
@@ -123,7 +140,8 @@ public final class BoxMinimum {
     double room = room(axis);
     double distance = Math.min(room, 0.01);
     for (int trial = 0; trial < 6 && room > 0; trial++) {
-      double factor = Math.sqrt(RISE / Math.max(at(moved(best, distance, axis)) - at(best), RISE / 100));
+      double factor =
+          Math.sqrt(RISE / Math.max(at(moved(best, distance, axis)) - at(best), RISE / 100));
       if (Math.abs(Math.log(factor)) < 0.3 || trial == 5) {
         return distance * factor;
       }

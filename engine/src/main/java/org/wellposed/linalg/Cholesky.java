@@ -30,6 +30,17 @@ public final class Cholesky {
     return new Cholesky(factor);
   }
 
+  /** Whether all eigenvalues of a symmetric matrix exceed a number. */
+  static boolean exceeds(Matrix matrix, double least) {
+    int n = matrix.rows();
+    double[] shifted = matrix.array().clone();
+    for (int i = 0; i < n; i++) {
+      shifted[i * n + i] -= least;
+    }
+    Lapack.expect((double) n * n * n / 3);
+    return openblas.LAPACKE_dpotrf(Lapack.COLUMN_MAJOR, (byte) 'U', n, shifted, n) == 0;
+  }
+
   /** Multiplies a vector by the inverse, in place. A call into LAPACK would copy the factor. */
   public void solve(double[] x) {
     int n = x.length;
@@ -56,7 +67,8 @@ public final class Cholesky {
     }
     Lapack.expect(2.0 * n * n * b.rows());
     Lapack.check(
-        openblas.LAPACKE_dpotrs(Lapack.COLUMN_MAJOR, (byte) 'U', n, b.rows(), factor.array(), n, x.array(), n),
+        openblas.LAPACKE_dpotrs(
+            Lapack.COLUMN_MAJOR, (byte) 'U', n, b.rows(), factor.array(), n, x.array(), n),
         "a solution from a Cholesky factor");
     return x;
   }

@@ -22,7 +22,13 @@ public final class LineSearch {
    * @param step the first that is tried
    * @param tolerance the gain that is not worth another step
    */
-  public static double minimum(DoubleUnaryOperator curve, double lower, double upper, double start, double step, double tolerance) {
+  public static double minimum(
+      DoubleUnaryOperator curve,
+      double lower,
+      double upper,
+      double start,
+      double step,
+      double tolerance) {
     TreeMap<Double, Double> seen = new TreeMap<>();
     seen.put(start, curve.applyAsDouble(start));
     double best = start;
@@ -39,7 +45,13 @@ public final class LineSearch {
   }
 
   /** The point to try; the best one, if there is none. */
-  private static double next(TreeMap<Double, Double> seen, double best, double lower, double upper, double step, double tolerance) {
+  private static double next(
+      TreeMap<Double, Double> seen,
+      double best,
+      double lower,
+      double upper,
+      double step,
+      double tolerance) {
     Map.Entry<Double, Double> left = seen.lowerEntry(best);
     Map.Entry<Double, Double> right = seen.higherEntry(best);
     if (right == null && best < upper) {
@@ -51,7 +63,9 @@ public final class LineSearch {
     double least = Objects.requireNonNull(seen.get(best));
     if (left == null || right == null) {
       Map.Entry<Double, Double> inner = left == null ? right : left;
-      return inner == null || inner.getValue() - least < 10 * tolerance ? best : best + (inner.getKey() - best) / 8;
+      return inner == null || inner.getValue() - least < 10 * tolerance
+          ? best
+          : best + (inner.getKey() - best) / 8;
     }
     double before = best - left.getKey();
     double after = right.getKey() - best;
@@ -65,7 +79,8 @@ public final class LineSearch {
       return best;
     }
     double wider = after > before ? after : -before;
-    if (!Double.isFinite(curvature) || Math.max(before, after) > 100 * Math.min(before, after) + 300 * reach) {
+    if (!Double.isFinite(curvature)
+        || Math.max(before, after) > 100 * Math.min(before, after) + 300 * reach) {
       return best + GOLDEN_SHARE * wider;
     }
     return best + (Math.abs(move) < reach ? Math.copySign(10 * reach, wider) : move);

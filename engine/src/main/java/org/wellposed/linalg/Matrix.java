@@ -2,7 +2,6 @@ package org.wellposed.linalg;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** A dense matrix, stored row by row. */
 public final class Matrix {
@@ -51,10 +50,17 @@ public final class Matrix {
   /** The matrix with so many rows, at least one, which are computed on all cores. */
   @Internal
   public static Matrix ofRows(int count, IntFunction<double[]> row) {
-    double[][] rows = new double[count][];
+    double[] first = row.apply(0);
+    double[] values = Arrays.copyOf(first, Math.multiplyExact(count, first.length));
     Parallel.forRange(
-        count, 1, (from, to) -> IntStream.range(from, to).forEach(k -> rows[k] = row.apply(k)));
-    return wrap(count, rows[0].length, Vectors.concat(Arrays.asList(rows)));
+        count - 1,
+        1,
+        (from, to) -> {
+          for (int k = from + 1; k <= to; k++) {
+            System.arraycopy(row.apply(k), 0, values, k * first.length, first.length);
+          }
+        });
+    return wrap(count, first.length, values);
   }
 
   /** A view of values listed row by row; nothing is copied. */

@@ -73,12 +73,13 @@ public final class Parallel {
     }
     Thread caller = Thread.currentThread();
     return items.parallelStream()
-        .map(item -> {
-          if (caller.isInterrupted()) {
-            throw new CancellationException("Interrupted while solving.");
-          }
-          return serially(() -> work.apply(item));
-        })
+        .map(
+            item -> {
+              if (caller.isInterrupted()) {
+                throw new CancellationException("Interrupted while solving.");
+              }
+              return serially(() -> work.apply(item));
+            })
         .toList();
   }
 

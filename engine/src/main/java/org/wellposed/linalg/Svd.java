@@ -1,5 +1,6 @@
 package org.wellposed.linalg;
 
+import java.util.Optional;
 import org.bytedeco.openblas.global.openblas;
 
 /** The singular value decomposition u diag(values) vt, largest value first. */
@@ -31,6 +32,30 @@ public record Svd(Matrix u, double[] values, Matrix vt) {
           "a singular value decomposition");
     }
     return svd;
+  }
+
+  /**
+   * The same from the eigenvectors of A'A, in a third of the time. Empty for a small or wide
+   * matrix, and where the squares of its values span so much that fewer than eight digits would be
+   * left.
+   */
+  public static Optional<Svd> ifWellConditioned(Matrix a) {
+    int n = a.columns();
+    if (n < 256 || a.rows() < n) {
+      return Optional.empty();
+    }
+    Matrix gram = a.transposeTimes(a);
+    if (!Cholesky.exceeds(gram, 1e-8 * Vectors.norm(gram.array()))) {
+      return Optional.empty();
+    }
+    SymmetricEigen eigen = SymmetricEigen.of(gram);
+    double[] values = Vectors.of(n, k -> Math.sqrt(eigen.values()[n - 1 - k]));
+    Matrix vt = Matrix.ofRows(n, k -> eigen.vectors().row(n - 1 - k));
+    return Optional.of(
+        new Svd(
+            a.timesTranspose(Matrix.ofRows(n, k -> Vectors.scaled(1 / values[k], vt.row(k)))),
+            values,
+            vt));
   }
 
   /** The number of values that stand above rounding. */

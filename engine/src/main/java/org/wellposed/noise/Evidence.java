@@ -18,9 +18,9 @@ import org.wellposed.solver.Spectrum;
 
 /**
  * How well a model explains its data, whatever the solution is: the marginal likelihood at the best
- * alpha and noise level (Wahba, 1985; MacKay, 1992), under the normal prior of the penalty's squares.
- * A box adds to the objective what it costs a close fit, so that values which only a solution beyond
- * the bounds could explain are ruled out.
+ * alpha and noise level (Wahba, 1985; MacKay, 1992), under the normal prior of the penalty's
+ * squares. A box adds to the objective what it costs a close fit, so that values which only a
+ * solution beyond the bounds could explain are ruled out.
  *
  * @param loss -2 log of it, but for a constant: m log(misfit + alpha penalty) + the sum of log(1 +
  *     gain / alpha), less that of the log of each squared weight
@@ -39,14 +39,25 @@ public record Evidence(double loss, double correlation) {
 
   /** For one least squares objective a channel. */
   public static Evidence of(List<Objective> channels, Workspace workspace) {
-    List<Objective> squared = channels.stream().map(c -> c.with(c.linearized().terms(), c.box())).toList();
+    List<Objective> squared =
+        channels.stream().map(c -> c.with(c.linearized().terms(), c.box())).toList();
     Family linear = Plan.prepare(squared.stream().map(Objective::linearized).toList(), workspace);
     Range range = linear.range().widened(1e4, 100);
     DoubleUnaryOperator complexity = complexity(linear);
     int size = channels.stream().mapToInt(Objective::observations).sum();
-    DoubleUnaryOperator loss = alpha -> size * Math.log(least(linear, alpha)) + complexity.applyAsDouble(alpha);
-    double start = linear.cost() == Family.Cost.CLOSED_FORM ? range.minimum(loss) : linear.range().upper();
-    double alpha = Math.exp(LineSearch.minimum(t -> loss.applyAsDouble(Math.exp(t)), Math.log(range.lower()), Math.log(range.upper()), Math.log(start), 0.5, TOLERANCE));
+    DoubleUnaryOperator loss =
+        alpha -> size * Math.log(least(linear, alpha)) + complexity.applyAsDouble(alpha);
+    double start =
+        linear.cost() == Family.Cost.CLOSED_FORM ? range.minimum(loss) : linear.range().upper();
+    double alpha =
+        Math.exp(
+            LineSearch.minimum(
+                t -> loss.applyAsDouble(Math.exp(t)),
+                Math.log(range.lower()),
+                Math.log(range.upper()),
+                Math.log(start),
+                0.5,
+                TOLERANCE));
     double value = least(linear, alpha);
     Fit fit = linear.at(alpha);
     if (squared.get(0).box() != null) {
@@ -56,12 +67,16 @@ public record Evidence(double loss, double correlation) {
       fit = bounded.at(close);
     }
     double weights = channels.stream().mapToDouble(Evidence::logWeights).sum();
-    return new Evidence(size * Math.log(value) + complexity.applyAsDouble(alpha) - weights, Whiteness.correlation(fit.residual()));
+    return new Evidence(
+        size * Math.log(value) + complexity.applyAsDouble(alpha) - weights,
+        Whiteness.correlation(fit.residual()));
   }
 
   private static double least(Family family, double alpha) {
     Fit fit = family.at(alpha);
-    return Math.pow(fit.residualNorm(), 2) + alpha * Math.pow(fit.penaltyNorm(), 2) + Double.MIN_NORMAL;
+    return Math.pow(fit.residualNorm(), 2)
+        + alpha * Math.pow(fit.penaltyNorm(), 2)
+        + Double.MIN_NORMAL;
   }
 
   private static double logWeights(Objective channel) {
@@ -78,16 +93,25 @@ public record Evidence(double loss, double correlation) {
     if (known.isPresent()) {
       double[] gains = known.orElseThrow().gains();
       double[] counts = known.orElseThrow().counts();
-      return alpha -> Vectors.dot(counts, Vectors.of(gains.length, i -> Double.isFinite(gains[i]) ? Math.log1p(gains[i] / alpha) : 0));
+      return alpha ->
+          Vectors.dot(
+              counts,
+              Vectors.of(
+                  gains.length, i -> Double.isFinite(gains[i]) ? Math.log1p(gains[i] / alpha) : 0));
     }
     double top = 100 * linear.range().upper();
     double blind = linear.at(top).degreesOfFreedom();
     return alpha -> {
       int steps = 64;
       double step = Math.log(top / alpha) / steps;
-      return step / 3 * IntStream.rangeClosed(0, steps)
-          .mapToDouble(k -> (k % steps == 0 ? 1 : 2 + 2 * (k % 2)) * (linear.at(top * Math.exp(-k * step)).degreesOfFreedom() - blind))
-          .sum();
+      return step
+          / 3
+          * IntStream.rangeClosed(0, steps)
+              .mapToDouble(
+                  k ->
+                      (k % steps == 0 ? 1 : 2 + 2 * (k % 2))
+                          * (linear.at(top * Math.exp(-k * step)).degreesOfFreedom() - blind))
+              .sum();
     };
   }
 }

@@ -26,7 +26,9 @@ import org.wellposed.solver.Spectrum;
  */
 @Internal
 public final class NoiseModel {
-  /** Times the root of the freedom: what a few modes may add by chance to how well a fit predicts. */
+  /**
+   * Times the root of the freedom: what a few modes may add by chance to how well a fit predicts.
+   */
   public static final double MARGIN = 7;
 
   /** How far below and above all gains the best alpha may lie. */
@@ -40,7 +42,9 @@ public final class NoiseModel {
   private static final double CLOSER = 30;
   private static final int RIM = 2;
 
-  /** Where the mean is small, so many counts more are no accident, though fewer are many deviations. */
+  /**
+   * Where the mean is small, so many counts more are no accident, though fewer are many deviations.
+   */
   private static final double FEW_COUNTS = 15;
 
   /** The factor in the variance beyond which the weights and the data disagree. */
@@ -56,7 +60,7 @@ public final class NoiseModel {
   private final Lazy<int[]> outliers = new Lazy<>(this::findOutliers);
 
   private final Lazy<Double> unevenness = new Lazy<>(this::findUnevenness);
- private boolean isEstimated;
+  private boolean isEstimated;
 
   /** The range has the alphas of whose solutions the posterior can speak. */
   private record Inference(Posterior posterior, Range range, @Nullable StatedNoise stated) {}
@@ -94,7 +98,8 @@ public final class NoiseModel {
   }
 
   /**
-   * The data that lie far from the others in a way that no solution could, as indices into a channel of so many points. What a much closer fit takes up was signal, and under a kernel that
+   * The data that lie far from the others in a way that no solution could, as indices into a
+   * channel of so many points. What a much closer fit takes up was signal, and under a kernel that
    * hides few modes, anything could be.
    */
   public int[] outliers(int points) {
@@ -111,20 +116,25 @@ public final class NoiseModel {
     if (standing.length == 0) {
       return standing;
     }
-    int[] still = Outliers.of(linear().at(inference.get().range.clamp(alpha() / CLOSER)).residual(), grid);
+    int[] still =
+        Outliers.of(linear().at(inference.get().range.clamp(alpha() / CLOSER)).residual(), grid);
     // Other kernels than blurs are discretizations, which err most at their ends.
     int rim = channels.get(0).kernel() instanceof Convolution ? 0 : RIM;
     double least = OUTLYING * posterior().deviation();
     return Arrays.stream(standing)
         .filter(i -> Arrays.binarySearch(still, i) >= 0 && Math.abs(observed[i]) > least)
-        .filter(i -> Math.pow(observed[i] / (FEW_COUNTS * countVariance()), 2) > channels.get(i / grid.size()).misfit().squaredWeight(i % grid.size()))
+        .filter(
+            i ->
+                Math.pow(observed[i] / (FEW_COUNTS * countVariance()), 2)
+                    > channels.get(i / grid.size()).misfit().squaredWeight(i % grid.size()))
         .filter(i -> i >= rim && i < observed.length - rim)
         .toArray();
   }
 
   /**
    * How many times the mean variance the noise has where it gathers, as in the bright parts of
-   * unweighted counts: from the residual's kurtosis, beyond what chance gives. It is 1 for even noise.
+   * unweighted counts: from the residual's kurtosis, beyond what chance gives. It is 1 for even
+   * noise.
    */
   public double unevenness() {
     return unevenness.get();
@@ -165,10 +175,11 @@ public final class NoiseModel {
     Family family = linear();
     Optional<Spectrum> known = Family.spectrum(family);
     if (known.isEmpty() && Periodogram.suits(squared.get(0), ranking)) {
-      return inferred(Periodogram.of(squared, ranking), ranking, family.range().widened(ABOVE, ABOVE));
+      return inferred(
+          Periodogram.of(squared, ranking), ranking, family.range().widened(ABOVE, ABOVE));
     }
     Range range;
- Spectrum spectrum;
+    Spectrum spectrum;
     DoubleSupplier rough;
     if (known.isPresent()) {
       spectrum = known.orElseThrow();
@@ -183,7 +194,8 @@ public final class NoiseModel {
     List<ModeGroup> groups =
         ModeGroup.of(spectrum, ranking, () -> family.at(rough.getAsDouble()).residual());
     // With no more data than the penalty ignores, nothing is left to learn from.
-    return inferred(groups.isEmpty() ? List.of(new ModeGroup(0.5, 0.5, 1, 0, 0)) : groups, ranking, range);
+    return inferred(
+        groups.isEmpty() ? List.of(new ModeGroup(0.5, 0.5, 1, 0, 0)) : groups, ranking, range);
   }
 
   /**
@@ -197,9 +209,15 @@ public final class NoiseModel {
       stated = StatedNoise.of(linear(), observations(), countVariance());
     } else {
       Posterior learnt = new Posterior(groups, ranking, null);
-      double left = misfit.variesWidely() ? Math.pow(linear().at(bestAlpha(learnt, range)).residualNorm(), 2) / observations() : 0;
+      double left =
+          misfit.variesWidely()
+              ? Math.pow(linear().at(bestAlpha(learnt, range)).residualNorm(), 2) / observations()
+              : 0;
       stated = left > MISSTATED ? StatedNoise.of(linear(), observations(), 1) : null;
-      if (stated == null || left < MISSTATED * stated.variance() || stated.variance() > MISSTATED || linear().at(stated.alpha()).degreesOfFreedom() > observations() / 2.0) {
+      if (stated == null
+          || left < MISSTATED * stated.variance()
+          || stated.variance() > MISSTATED
+          || linear().at(stated.alpha()).degreesOfFreedom() > observations() / 2.0) {
         return new Inference(learnt, range, null);
       }
     }

@@ -118,8 +118,6 @@ final class Periodogram {
     return values;
   }
 
-  
-
   private static double signed(int k, int length) {
     return 2 * Math.PI * (2 * k > length ? k - length : k) / length;
   }

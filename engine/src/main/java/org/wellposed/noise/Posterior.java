@@ -60,7 +60,15 @@ public final class Posterior {
     Hypotheses all = new Hypotheses(groups, ranking);
     unit = all.unit;
     reached = (int) groups.stream().filter(group -> group.gain() > 0).count();
-    hypotheses = stated == null ? all.plausible() : List.of(new Hypothesis(0, Colour.WHITE, stated.variance() / unit, groups.stream().mapToDouble(group -> group.gain() / stated.alpha()).toArray()));
+    hypotheses =
+        stated == null
+            ? all.plausible()
+            : List.of(
+                new Hypothesis(
+                    0,
+                    Colour.WHITE,
+                    stated.variance() / unit,
+                    groups.stream().mapToDouble(group -> group.gain() / stated.alpha()).toArray()));
     double least = hypotheses.stream().mapToDouble(Hypothesis::loss).min().orElseThrow();
     weights = hypotheses.stream().mapToDouble(h -> Math.exp((least - h.loss()) / 2)).toArray();
     Vectors.scale(weights, 1 / Arrays.stream(weights).sum());
@@ -70,7 +78,9 @@ public final class Posterior {
             .mapToDouble(
                 g -> g.gain() > 0 ? Math.exp(top - ranking.logPassed(g.gain(), g.slower())) : 0)
             .toArray();
-    sizes = Vectors.of(reached, b -> amplification[b] * groups.get(b).count() * groups.get(b).power() / unit);
+    sizes =
+        Vectors.of(
+            reached, b -> amplification[b] * groups.get(b).count() * groups.get(b).power() / unit);
     shares = new double[weights.length][];
     leastErrors = new double[weights.length];
     isColoured = mean(h -> isWhite(h) ? 0 : 1) > SURE;
@@ -134,7 +144,7 @@ public final class Posterior {
   }
 
   private double expectedError(double[] kept) {
-    
+
     double logs = 0;
     for (int k = 0; k < weights.length; k++) {
       double[] best = shares[k];

@@ -35,7 +35,7 @@ record Ranking(int size, int channels, Grid data, Grid unknowns, double order) {
     if (slow > fast / 1.5 || penalty instanceof Identity) {
       return 0;
     }
-    
+
     if (penalty instanceof GridLaplacian && grid.rows() > 1) {
       return 2; // Two products would cost a tenth of a solve by the transform.
     }

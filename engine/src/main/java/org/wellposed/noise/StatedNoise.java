@@ -22,7 +22,9 @@ record StatedNoise(double alpha, double variance) {
   /** A fit is close once it is down to the noise, and half a decade gains less than this share. */
   private static final double FLAT = 0.01;
 
-  /** A solution that grows by more than this, once its fit is close, is chasing errors of the model. */
+  /**
+   * A solution that grows by more than this, once its fit is close, is chasing errors of the model.
+   */
   private static final double GROWTH = 5;
 
   /** For a linear family of so many observations. */
@@ -41,23 +43,31 @@ record StatedNoise(double alpha, double variance) {
   }
 
   private static StatedNoise under(Family family, int observations, double variance) {
-    DoubleUnaryOperator risk = alpha -> {
-      Fit fit = family.at(alpha);
-      double freedom = fit.degreesOfFreedom();
-      return Math.pow(fit.residualNorm(), 2) / variance + 2 * freedom + NoiseModel.MARGIN * Math.sqrt(freedom);
-    };
+    DoubleUnaryOperator risk =
+        alpha -> {
+          Fit fit = family.at(alpha);
+          double freedom = fit.degreesOfFreedom();
+          return Math.pow(fit.residualNorm(), 2) / variance
+              + 2 * freedom
+              + NoiseModel.MARGIN * Math.sqrt(freedom);
+        };
     double[] alphas = family.range().widened(100, 100).coarse();
     double best = alphas[0];
- double before = Double.POSITIVE_INFINITY;
- double blind = family.at(best).degreesOfFreedom();
+    double before = Double.POSITIVE_INFINITY;
+    double blind = family.at(best).degreesOfFreedom();
     double limit = Double.POSITIVE_INFINITY;
-    for (int k = 0, idle = 0; k < alphas.length && idle < PATIENCE && family.at(alphas[k]).penaltyNorm() <= limit; k++) {
+    for (int k = 0, idle = 0;
+        k < alphas.length && idle < PATIENCE && family.at(alphas[k]).penaltyNorm() <= limit;
+        k++) {
       Progress.report("estimating the noise", (double) k / alphas.length);
       Fit fit = family.at(alphas[k]);
       boolean better = risk.applyAsDouble(alphas[k]) < risk.applyAsDouble(best);
       best = better ? alphas[k] : best;
       double misfit = Math.pow(fit.residualNorm(), 2);
-      boolean close = misfit < 2 * observations * variance && misfit > (1 - FLAT) * before && fit.degreesOfFreedom() > blind + 3;
+      boolean close =
+          misfit < 2 * observations * variance
+              && misfit > (1 - FLAT) * before
+              && fit.degreesOfFreedom() > blind + 3;
       idle = better || !close ? 0 : idle + 1;
       limit = close ? Math.min(limit, GROWTH * fit.penaltyNorm()) : Double.POSITIVE_INFINITY;
       before = misfit;

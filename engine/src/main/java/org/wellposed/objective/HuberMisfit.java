@@ -5,10 +5,15 @@ import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Vectors;
 
-/** {@link Huber}'s function of each weighted residual: squares up to delta, and magnitudes beyond. */
+/**
+ * {@link Huber}'s function of each weighted residual: squares up to delta, and magnitudes beyond.
+ */
 @Internal
-public record HuberMisfit(double[] data, double @Nullable [] weights, double delta) implements Misfit {
-  /** The straight parts get this share of the curvature that reweighted least squares gives them. */
+public record HuberMisfit(double[] data, double @Nullable [] weights, double delta)
+    implements Misfit {
+  /**
+   * The straight parts get this share of the curvature that reweighted least squares gives them.
+   */
   private static final double DAMPING = 0.1;
 
   @Override
@@ -32,13 +37,16 @@ public record HuberMisfit(double[] data, double @Nullable [] weights, double del
 
   @Override
   public double[] descent(double[] model) {
-    return weigh(Arrays.stream(residual(model)).map(r -> Math.max(-delta, Math.min(delta, r))).toArray());
+    return weigh(
+        Arrays.stream(residual(model)).map(r -> Math.max(-delta, Math.min(delta, r))).toArray());
   }
 
   @Override
   public double[] curvature(double[] model) {
     double[] r = residual(model);
-    return Vectors.of(r.length, i -> squaredWeight(i) * (Math.abs(r[i]) <= delta ? 1 : DAMPING * delta / Math.abs(r[i])));
+    return Vectors.of(
+        r.length,
+        i -> squaredWeight(i) * (Math.abs(r[i]) <= delta ? 1 : DAMPING * delta / Math.abs(r[i])));
   }
 
   @Override

@@ -11,7 +11,8 @@ import org.wellposed.linalg.Vectors;
  *     of their means; else 0
  */
 @Internal
-public record LeastSquares(double[] data, double @Nullable [] weights, double countVariance) implements Misfit {
+public record LeastSquares(double[] data, double @Nullable [] weights, double countVariance)
+    implements Misfit {
   /** For noise of an unknown size. */
   public LeastSquares(double[] data, double @Nullable [] weights) {
     this(data, weights, 0);

@@ -23,7 +23,9 @@ public interface Misfit extends Functional {
   /** Minus half the gradient. */
   double[] descent(double[] model);
 
-  /** Half the second derivatives, raised where they vanish: the squared weights of Newton's step. */
+  /**
+   * Half the second derivatives, raised where they vanish: the squared weights of Newton's step.
+   */
   double[] curvature(double[] model);
 
   /** A model near which the misfit is well approximated by squares, as far as the data tell. */

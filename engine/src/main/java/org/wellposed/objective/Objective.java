@@ -13,8 +13,8 @@ import org.wellposed.operator.RowScaled;
 import org.wellposed.signal.Grid;
 
 /**
- * Minimize misfit(K f + B c) + alpha * (the sum of the terms) over one channel's unknowns f, within a
- * box. A prior has been taken out already: f is the solution's distance from it.
+ * Minimize misfit(K f + B c) + alpha * (the sum of the terms) over one channel's unknowns f, within
+ * a box. A prior has been taken out already: f is the solution's distance from it.
  *
  * @param grid the shape of f
  * @param dataGrid the shape of K f
@@ -23,9 +23,21 @@ import org.wellposed.signal.Grid;
  */
 @Internal
 public record Objective(
-    Grid grid, Grid dataGrid, Operator kernel, Misfit misfit, List<Term> terms, @Nullable Box box, @Nullable Matrix background) {
+    Grid grid,
+    Grid dataGrid,
+    Operator kernel,
+    Misfit misfit,
+    List<Term> terms,
+    @Nullable Box box,
+    @Nullable Matrix background) {
   /** With no background. */
-  public Objective(Grid grid, Grid dataGrid, Operator kernel, Misfit misfit, List<Term> terms, @Nullable Box box) {
+  public Objective(
+      Grid grid,
+      Grid dataGrid,
+      Operator kernel,
+      Misfit misfit,
+      List<Term> terms,
+      @Nullable Box box) {
     this(grid, dataGrid, kernel, misfit, terms, box, null);
   }
 
@@ -35,9 +47,14 @@ public record Objective(
       return new Objective(grid, dataGrid, kernel, squares, terms, box);
     }
     Projected rest = Projected.of(kernel, background, squares.weights());
-    return new Objective(grid, dataGrid, rest, squares.with(rest.unexplained(squares.data()), squares.weights()), terms, box);
+    return new Objective(
+        grid,
+        dataGrid,
+        rest,
+        squares.with(rest.unexplained(squares.data()), squares.weights()),
+        terms,
+        box);
   }
-
 
   /** The same data under another penalty and box. */
   public Objective with(List<Term> otherTerms, @Nullable Box otherBox) {
@@ -51,10 +68,11 @@ public record Objective(
 
   /** The same problem with other data. */
   public Objective withData(double[] data) {
-    return new Objective(grid, dataGrid, kernel, misfit.with(data, misfit.weights()), terms, box, background);
- }
+    return new Objective(
+        grid, dataGrid, kernel, misfit.with(data, misfit.weights()), terms, box, background);
+  }
 
- /** Whether the misfit and all terms are squares. There may be a box. */
+  /** Whether the misfit and all terms are squares. There may be a box. */
   public boolean isQuadratic() {
     return misfit instanceof LeastSquares && terms.stream().allMatch(Term::isQuadratic);
   }
@@ -75,7 +93,8 @@ public record Objective(
         IntStream.range(0, weights.length)
             .mapToObj(j -> Term.squared(terms.get(j).operator()).times(weights[j] / weights[0]))
             .toList();
-    Misfit plain = misfit instanceof LeastSquares ? misfit : new LeastSquares(misfit.data(), misfit.weights());
+    Misfit plain =
+        misfit instanceof LeastSquares ? misfit : new LeastSquares(misfit.data(), misfit.weights());
     return new Objective(grid, dataGrid, kernel, plain, squares, null);
   }
 
@@ -115,7 +134,8 @@ public record Objective(
   /** The number of data values that are not masked, less that of the terms projected out. */
   public int observations() {
     double[] weights = misfit.weights();
-    int seen = weights == null ? kernel.rows() : (int) Arrays.stream(weights).filter(w -> w != 0).count();
+    int seen =
+        weights == null ? kernel.rows() : (int) Arrays.stream(weights).filter(w -> w != 0).count();
     return seen - (kernel instanceof Projected rest ? rest.terms().rows() : 0);
   }
 

@@ -19,7 +19,9 @@ import org.wellposed.signal.Statistics;
  * @param softness the tiny count, in that unit
  */
 @Internal
-public record PoissonDeviance(double[] data, double @Nullable [] weights, double[] offset, double unit, double softness) implements Misfit {
+public record PoissonDeviance(
+    double[] data, double @Nullable [] weights, double[] offset, double unit, double softness)
+    implements Misfit {
   private static final double LEAST_SOFTNESS = 1e-8;
 
   /** Where the parabola begins, as a share of the tiny count. */
@@ -30,7 +32,8 @@ public record PoissonDeviance(double[] data, double @Nullable [] weights, double
 
   /** For counts and the known part of their means. */
   public static PoissonDeviance of(double[] counts, double @Nullable [] weights, double[] offset) {
-    return new PoissonDeviance(Vectors.minus(counts, offset), weights, offset, unit(counts), LEAST_SOFTNESS);
+    return new PoissonDeviance(
+        Vectors.minus(counts, offset), weights, offset, unit(counts), LEAST_SOFTNESS);
   }
 
   /** The least positive count, where that is more than the rounding of simulated data. */
@@ -50,19 +53,22 @@ public record PoissonDeviance(double[] data, double @Nullable [] weights, double
 
   /** The signed roots of each point's deviance. */
   public double[] devianceResiduals(double[] model) {
-    return Vectors.of(model.length, i -> {
-      double g = count(i);
-      double m = mean(model, i);
-      double below = model[i] + offset[i] - m;
-      double deviance = 2 * (m - g + g * Math.log(g / m)) + below * (below + 2 * (m - g)) / m;
-      return Math.copySign(Math.sqrt(squaredWeight(i) * Math.max(0, deviance)), g - m);
-    });
+    return Vectors.of(
+        model.length,
+        i -> {
+          double g = count(i);
+          double m = mean(model, i);
+          double below = model[i] + offset[i] - m;
+          double deviance = 2 * (m - g + g * Math.log(g / m)) + below * (below + 2 * (m - g)) / m;
+          return Math.copySign(Math.sqrt(squaredWeight(i) * Math.max(0, deviance)), g - m);
+        });
   }
 
   /** The points at which something was counted, though the model leaves next to no chance of it. */
   public int[] impossible(double[] model) {
     return IntStream.range(0, model.length)
-        .filter(i -> squaredWeight(i) > 0 && count(i) >= unit && mean(model, i) < LEAST_SOFTNESS * unit)
+        .filter(
+            i -> squaredWeight(i) > 0 && count(i) >= unit && mean(model, i) < LEAST_SOFTNESS * unit)
         .toArray();
   }
 
@@ -77,28 +83,35 @@ public record PoissonDeviance(double[] data, double @Nullable [] weights, double
       double pull = 2 * step * squaredWeight(i);
       double half = (v[i] + offset[i] - pull) / 2;
       double root = Math.sqrt(half * half + pull * count(i));
-      z[i] = pull == 0 ? v[i] : (half > 0 ? half + root : pull * count(i) / (root - half)) - offset[i];
+      z[i] =
+          pull == 0 ? v[i] : (half > 0 ? half + root : pull * count(i) / (root - half)) - offset[i];
     }
   }
 
   @Override
   public double squareWeight(double size) {
     double[] squares = Vectors.of(data.length, this::squaredWeight);
-    double mean = Vectors.dot(squares, Vectors.of(data.length, this::count)) / Arrays.stream(squares).sum();
+    double mean =
+        Vectors.dot(squares, Vectors.of(data.length, this::count)) / Arrays.stream(squares).sum();
     return Statistics.mean(squares) / Math.max(mean, unit / data.length);
   }
 
   @Override
   public double[] descent(double[] model) {
-    return Vectors.of(model.length, i -> squaredWeight(i) * (count(i) - model[i] - offset[i]) / mean(model, i));
+    return Vectors.of(
+        model.length, i -> squaredWeight(i) * (count(i) - model[i] - offset[i]) / mean(model, i));
   }
 
   @Override
   public double[] curvature(double[] model) {
-    return Vectors.of(model.length, i -> {
-      double m = mean(model, i);
-      return squaredWeight(i) / m * (model[i] + offset[i] < m ? 1 : Math.max(DAMPING, count(i) / m));
-    });
+    return Vectors.of(
+        model.length,
+        i -> {
+          double m = mean(model, i);
+          return squaredWeight(i)
+              / m
+              * (model[i] + offset[i] < m ? 1 : Math.max(DAMPING, count(i) / m));
+        });
   }
 
   @Override
@@ -111,7 +124,6 @@ public record PoissonDeviance(double[] data, double @Nullable [] weights, double
     return other <= softness ? this : new PoissonDeviance(data, weights, offset, unit, other);
   }
 
-  
   @Override
   public Misfit with(double[] otherData, double @Nullable [] otherWeights) {
     return new PoissonDeviance(otherData, otherWeights, offset, unit, softness);
@@ -119,6 +131,11 @@ public record PoissonDeviance(double[] data, double @Nullable [] weights, double
 
   @Override
   public Misfit rearranged(UnaryOperator<double[]> place) {
-    return new PoissonDeviance(place.apply(data), place.apply(weigh(Vectors.of(data.length, i -> 1))), place.apply(offset), unit, softness);
+    return new PoissonDeviance(
+        place.apply(data),
+        place.apply(weigh(Vectors.of(data.length, i -> 1))),
+        place.apply(offset),
+        unit,
+        softness);
   }
 }

@@ -17,7 +17,7 @@ import org.wellposed.linalg.Workspace;
 @Internal
 public record Compression(Operator basis, Matrix reduced) {
   /** Singular values below this share of the largest are left out. */
-  static final double ROUNDING = 1e-13;
+  private static final double ROUNDING = 1e-13;
 
   /** A matrix of fewer entries costs too little to be worth compressing. */
   private static final int SMALL = 1 << 16;
@@ -39,10 +39,13 @@ public record Compression(Operator basis, Matrix reduced) {
     boolean tall = a.rows() >= 2L * a.columns();
     return (a instanceof Kronecker product ? product.compression() : Optional.<Compression>empty())
         .or(() -> sampled(a, tall ? a.columns() / 2 : Math.min(a.rows(), a.columns()) / 10))
-        .orElseGet(() -> {
-          Qr qr = tall ? Qr.of(a.toMatrix()) : null;
-          return qr != null ? new Compression(new Dense(qr.q()), qr.r()) : new Compression(new Identity(a.rows()), a.toMatrix());
-        });
+        .orElseGet(
+            () -> {
+              Qr qr = tall ? Qr.of(a.toMatrix()) : null;
+              return qr != null
+                  ? new Compression(new Dense(qr.q()), qr.r())
+                  : new Compression(new Identity(a.rows()), a.toMatrix());
+            });
   }
 
   /**
@@ -54,7 +57,8 @@ public record Compression(Operator basis, Matrix reduced) {
     Matrix samples = Matrix.zeros(0, a.rows());
     for (int count = FIRST_SAMPLES; count <= most; ) {
       Progress.report("compressing the kernel", Double.NaN);
-      Matrix probes = Matrix.of(count - samples.rows(), a.columns(), (i, j) -> random.nextGaussian());
+      Matrix probes =
+          Matrix.of(count - samples.rows(), a.columns(), (i, j) -> random.nextGaussian());
       samples = samples.above(1, a.timesRows(probes));
       Matrix r = Qr.triangle(samples.transpose());
       double[] added = Vectors.of(count, k -> Math.abs(r.get(k, k)));
@@ -62,9 +66,11 @@ public record Compression(Operator basis, Matrix reduced) {
       double goal = ROUNDING * Vectors.maxAbs(added);
       if (left <= goal) {
         Matrix basis = Qr.of(samples.transpose()).q();
-        return Optional.of(new Compression(new Dense(basis), a.adjointTimesRows(basis.transpose())));
+        return Optional.of(
+            new Compression(new Dense(basis), a.adjointTimesRows(basis.transpose())));
       }
-      double earlier = Vectors.maxAbs(Arrays.copyOfRange(added, count / 2 - SPARE_SAMPLES, count / 2));
+      double earlier =
+          Vectors.maxAbs(Arrays.copyOfRange(added, count / 2 - SPARE_SAMPLES, count / 2));
       double needed = count + count / 2.0 * Math.log(left / goal) / Math.log(earlier / left);
       if (!(needed > count && needed < most)) {
         break;

@@ -19,6 +19,9 @@ public final class Kronecker implements Operator {
 
   private static final int MOST_ENTRIES = 1 << 24;
 
+  /** Products below this share of the largest are many, and no measurement sees them. */
+  private static final double NEGLIGIBLE = 1e-10;
+
   private final Operator down;
   private final Operator across;
   private final Lazy<Optional<Compression>> compression = new Lazy<>(this::compress);
@@ -52,9 +55,18 @@ public final class Kronecker implements Operator {
   }
 
   /** The columns are taken while the rows are short. */
-  private void onBothSides(Matrix image, UnaryOperator<Matrix> first, UnaryOperator<Matrix> onRows, int width, double[] result) {
-    UnaryOperator<Matrix> onColumns = a -> down instanceof Identity ? a : first.apply(a.transpose()).transpose();
-    Matrix both = width > image.columns() ? onRows.apply(onColumns.apply(image)) : onColumns.apply(onRows.apply(image));
+  private void onBothSides(
+      Matrix image,
+      UnaryOperator<Matrix> first,
+      UnaryOperator<Matrix> onRows,
+      int width,
+      double[] result) {
+    UnaryOperator<Matrix> onColumns =
+        a -> down instanceof Identity ? a : first.apply(a.transpose()).transpose();
+    Matrix both =
+        width > image.columns()
+            ? onRows.apply(onColumns.apply(image))
+            : onColumns.apply(onRows.apply(image));
     System.arraycopy(both.array(), 0, result, 0, result.length);
   }
 
@@ -63,7 +75,7 @@ public final class Kronecker implements Operator {
     return compression().isPresent();
   }
 
-  /** Its compression, if few products of the factors' singular values stand above rounding. */
+  /** Its compression, if few products of the factors' singular values matter. */
   Optional<Compression> compression() {
     return compression.get();
   }
@@ -76,19 +88,29 @@ public final class Kronecker implements Operator {
     Svd first = Svd.of(down.toMatrix());
     Svd second = Svd.of(across.toMatrix());
     int width = second.values().length;
-    double[] values = Vectors.of(first.values().length * width, k -> first.values()[k / width] * second.values()[k % width]);
-    int[] pairs = IntStream.range(0, values.length).filter(k -> values[k] > Compression.ROUNDING * values[0]).toArray();
-    if (pairs.length == 0 || pairs.length > MOST_PAIRS || (long) pairs.length * columns() > MOST_ENTRIES) {
+    double[] values =
+        Vectors.of(
+            first.values().length * width,
+            k -> first.values()[k / width] * second.values()[k % width]);
+    int[] pairs =
+        IntStream.range(0, values.length).filter(k -> values[k] > NEGLIGIBLE * values[0]).toArray();
+    if (pairs.length == 0
+        || pairs.length > MOST_PAIRS
+        || (long) pairs.length * columns() > MOST_ENTRIES) {
       return Optional.empty();
     }
     int n = across.columns();
-    Matrix reduced = Matrix.ofRows(pairs.length, i -> {
-      double[] left = Vectors.scaled(values[pairs[i]], first.vt().row(pairs[i] / width));
-      double[] right = second.vt().row(pairs[i] % width);
-      return Matrix.of(left.length, n, (a, b) -> left[a] * right[b]).array();
-    });
+    Matrix reduced =
+        Matrix.ofRows(
+            pairs.length,
+            i -> {
+              double[] left = Vectors.scaled(values[pairs[i]], first.vt().row(pairs[i] / width));
+              double[] right = second.vt().row(pairs[i] % width);
+              return Matrix.of(left.length, n, (a, b) -> left[a] * right[b]).array();
+            });
     Operator vectors = new Kronecker(new Dense(first.u()), new Dense(second.u()));
-    return Optional.of(new Compression(new Product(vectors, new Placement(values.length, pairs)), reduced));
+    return Optional.of(
+        new Compression(new Product(vectors, new Placement(values.length, pairs)), reduced));
   }
 
   @Override

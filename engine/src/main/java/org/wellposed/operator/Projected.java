@@ -20,7 +20,8 @@ public record Projected(Operator inner, Matrix terms, Matrix fit) implements Ope
     double[] w = weights == null ? Vectors.of(inner.rows(), i -> 1) : weights;
     Qr qr = Qr.of(Matrix.of(terms.columns(), terms.rows(), (i, k) -> w[i] * terms.get(k, i)));
     Matrix solved = qr.solveR(qr.q().transpose());
-    return new Projected(inner, terms, Matrix.ofRows(terms.rows(), k -> Vectors.times(w, solved.row(k))));
+    return new Projected(
+        inner, terms, Matrix.ofRows(terms.rows(), k -> Vectors.times(w, solved.row(k))));
   }
 
   /** The same weighted kernel with nothing projected out, which keeps its structure. */
@@ -83,6 +84,9 @@ public record Projected(Operator inner, Matrix terms, Matrix fit) implements Ope
   @Override
   public Matrix toMatrix() {
     Matrix whole = inner.toMatrix();
-    return Matrix.wrap(rows(), columns(), Vectors.minus(whole.array(), terms.transposeTimes(fit.times(whole)).array()));
+    return Matrix.wrap(
+        rows(),
+        columns(),
+        Vectors.minus(whole.array(), terms.transposeTimes(fit.times(whole)).array()));
   }
 }

@@ -50,8 +50,12 @@ record DerivativePenalty(int order, boolean scaled) implements Penalty {
     Grid own = setting.solutionGrid();
     if (!scaled) {
       if (isUneven(own.down()) || isUneven(own.across())) {
-        setting.warn().accept(Kind.UNEVEN_GRID.warning(
-            "penalty: %s takes the points to be evenly spaced, but the solution's x is neither even nor geometric. For a derivative in x, write derivative(%s, scaled = true).", this, order));
+        setting
+            .warn()
+            .accept(
+                Kind.UNEVEN_GRID.warning(
+                    "penalty: %s takes the points to be evenly spaced, but the solution's x is neither even nor geometric. For a derivative in x, write derivative(%s, scaled = true).",
+                    this, order));
       }
       return Regularizer.squared(difference);
     }
@@ -59,7 +63,11 @@ record DerivativePenalty(int order, boolean scaled) implements Penalty {
     if (own.hasAxes()) {
       Operator down = divided(own.down(), margin.top(), grid.rows());
       Operator across = divided(own.across(), margin.left(), grid.columns());
-      return Regularizer.squared(new Stacked(List.of(new Kronecker(new Identity(grid.rows()), across), new Kronecker(down, new Identity(grid.columns())))));
+      return Regularizer.squared(
+          new Stacked(
+              List.of(
+                  new Kronecker(new Identity(grid.rows()), across),
+                  new Kronecker(down, new Identity(grid.columns())))));
     }
     return Regularizer.squared(own.hasX() ? divided(own, margin.left(), grid.size()) : difference);
   }
@@ -82,17 +90,25 @@ record DerivativePenalty(int order, boolean scaled) implements Penalty {
 
   /** On a line's x, continued into the margin by its first and its last step. */
   private Operator divided(Grid own, int before, int size) {
-    require(size > order, "%s: needs more than %s point(s) along each axis. Use a lower order.", this, order);
+    require(
+        size > order,
+        "%s: needs more than %s point(s) along each axis. Use a lower order.",
+        this,
+        order);
     int last = own.size() - 1;
     double first = last == 0 ? 1 : own.x(1) - own.x(0);
     double end = last == 0 ? 1 : own.x(last) - own.x(last - 1);
     Sampling.orderedX(toString(), own, "Sort the points, and merge those with equal x.");
-    double[] x = Vectors.of(size, k -> { int i = k - before;
-          return i < 0
-              ? own.x(0) + i * first
-              : i > last ? own.x(last) + (i - last) * end : own.x(i);
-        });
-return new DividedDifference(x, order);
+    double[] x =
+        Vectors.of(
+            size,
+            k -> {
+              int i = k - before;
+              return i < 0
+                  ? own.x(0) + i * first
+                  : i > last ? own.x(last) + (i - last) * end : own.x(i);
+            });
+    return new DividedDifference(x, order);
   }
 
   @Override

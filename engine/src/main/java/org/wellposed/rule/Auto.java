@@ -20,7 +20,6 @@ import org.wellposed.solver.Range;
  * does, so there the error is that of predicting the data.
  */
 record Auto() implements Criterion {
-  
 
   private static final double STEP = 2;
 
@@ -30,7 +29,9 @@ record Auto() implements Criterion {
   /** Bounds hold back noise too, so the best alpha may lie this far below all gains. */
   private static final double BELOW = 1e4;
 
-  /** Times the root of the freedom: what the score must gain for each e-fold below the linear alpha. */
+  /**
+   * Times the root of the freedom: what the score must gain for each e-fold below the linear alpha.
+   */
   private static final double LEAN = 0.4;
 
   /** How many times the model's squared error the penalty may cost. */
@@ -52,9 +53,13 @@ record Auto() implements Criterion {
         .family()
         .filters()
         .map(filters -> ofFilters(search, filters))
-        .orElseGet(() -> search.isCounted()
-            ? search.candidates().bounded() ? ofPredictions(search) : ofIterates(search)
-            : search.candidates().objective().isQuadratic() ? withinBounds(search) : ofPredictions(search));
+        .orElseGet(
+            () ->
+                search.isCounted()
+                    ? search.candidates().bounded() ? ofPredictions(search) : ofIterates(search)
+                    : search.candidates().objective().isQuadratic()
+                        ? withinBounds(search)
+                        : ofPredictions(search));
   }
 
   private static Choice ofFilters(Search search, DoubleFunction<Filter> filters) {
@@ -103,33 +108,54 @@ record Auto() implements Criterion {
     double start = range.clamp(family.equivalentAlpha(noise.alpha(), noise.effectiveDeviation()));
     double freedom = Math.max(family.at(start).degreesOfFreedom(), 1e-9);
     double lean = LEAN * taken(freedom, noise, m) / Math.sqrt(freedom);
-    DoubleUnaryOperator score = alpha -> score(family.at(alpha), noise, m, noise.statedVariance().isPresent() ? NoiseModel.MARGIN : 0) + lean * Math.abs(Math.log(alpha / start));
+    DoubleUnaryOperator score =
+        alpha ->
+            score(
+                    family.at(alpha),
+                    noise,
+                    m,
+                    noise.statedVariance().isPresent() ? NoiseModel.MARGIN : 0)
+                + lean * Math.abs(Math.log(alpha / start));
     double predicting = walk(score, start, a -> a / STEP, range, m >= MANY_DATA ? 1 : PATIENCE);
-    double unbound = Math.pow(Math.min(1, freedom / (noise.linear().at(noise.alpha()).degreesOfFreedom() + 1e-9)), 2);
+    double unbound =
+        Math.pow(
+            Math.min(1, freedom / (noise.linear().at(noise.alpha()).degreesOfFreedom() + 1e-9)), 2);
     double alpha = Math.pow(start, unbound) * Math.pow(SHARPER * predicting, 1 - unbound);
     alpha = range.clamp(Math.max(alpha, forModelError(search, start, predicting, range)));
-    boolean atLimit = search.isLimited() && (alpha <= range.lower() * (1 + 1e-9) || alpha >= range.upper() * (1 - 1e-9));
-    return new Choice(alpha, atLimit ? List.of(search.ended("optimum", alpha, search.alphas(range, false))) : List.of(), "estimated error of the fit", score);
+    boolean atLimit =
+        search.isLimited()
+            && (alpha <= range.lower() * (1 + 1e-9) || alpha >= range.upper() * (1 - 1e-9));
+    return new Choice(
+        alpha,
+        atLimit ? List.of(search.ended("optimum", alpha, search.alphas(range, false))) : List.of(),
+        "estimated error of the fit",
+        score);
   }
 
   /**
-   * What a close fit within the bounds leaves, beyond the linear fit's residual and its noise, is an
-   * error of the model that spikes would chase. Alpha rises until the penalty costs a few times
+   * What a close fit within the bounds leaves, beyond the linear fit's residual and its noise, is
+   * an error of the model that spikes would chase. Alpha rises until the penalty costs a few times
    * that error (Miller, 1970), or the misfit has risen by it. Without such an error it is 0.
    */
   private static double forModelError(Search search, double start, double close, Range range) {
     NoiseModel noise = search.candidates().noise();
     Fit linear = noise.linear().at(noise.alpha());
-    double expected = Math.pow(linear.residualNorm(), 2) + noise.posterior().noiseInFirst(linear.degreesOfFreedom());
+    double expected =
+        Math.pow(linear.residualNorm(), 2)
+            + noise.posterior().noiseInFirst(linear.degreesOfFreedom());
     double misfit = Math.pow(search.family().at(close).residualNorm(), 2);
     // What the smoothing leaves is no error of the model, and goes with it.
-    double least = misfit > expected ? Math.pow(search.family().at(range.clamp(close / 16)).residualNorm(), 2) : misfit;
+    double least =
+        misfit > expected
+            ? Math.pow(search.family().at(range.clamp(close / 16)).residualNorm(), 2)
+            : misfit;
     double error = least - expected;
-    DoubleUnaryOperator excess = alpha -> {
-      Fit fit = search.family().at(alpha);
-      double paid = noise.alpha() * alpha / start * Math.pow(fit.penaltyNorm(), 2);
-      return Math.max(paid / MILLER, Math.pow(fit.residualNorm(), 2) - least) - error;
-    };
+    DoubleUnaryOperator excess =
+        alpha -> {
+          Fit fit = search.family().at(alpha);
+          double paid = noise.alpha() * alpha / start * Math.pow(fit.penaltyNorm(), 2);
+          return Math.max(paid / MILLER, Math.pow(fit.residualNorm(), 2) - least) - error;
+        };
     if (excess.applyAsDouble(close) >= 0) {
       return 0;
     }
@@ -138,7 +164,9 @@ record Auto() implements Criterion {
       alpha *= STEP;
     }
     double below = -excess.applyAsDouble(alpha);
-    return alpha < range.upper() ? alpha * Math.pow(STEP, below / (below + excess.applyAsDouble(STEP * alpha))) : close;
+    return alpha < range.upper()
+        ? alpha * Math.pow(STEP, below / (below + excess.applyAsDouble(STEP * alpha)))
+        : close;
   }
 
   private static Choice ofPredictions(Search search) {
@@ -149,7 +177,8 @@ record Auto() implements Criterion {
     Range range = search.range();
     double start =
         range.clamp(search.isCounted() ? 1 : family.equivalentAlpha(noise.alpha(), deviation));
-    DoubleUnaryOperator score = alpha -> score(family.at(alpha), noise, search.observations(), NoiseModel.MARGIN);
+    DoubleUnaryOperator score =
+        alpha -> score(family.at(alpha), noise, search.observations(), NoiseModel.MARGIN);
     int patience = search.observations() >= MANY_DATA && !search.isCounted() ? 1 : PATIENCE;
     DoubleUnaryOperator rougher =
         search.isCounted() ? a -> 1 / Math.ceil(1.2 * Family.count(a)) : a -> a / STEP;
@@ -176,7 +205,9 @@ record Auto() implements Criterion {
   private static double score(Fit fit, NoiseModel noise, int m, double margin) {
     double freedom = Math.max(fit.degreesOfFreedom(), 1e-9);
     if (noise.statedVariance().isPresent()) {
-      return Math.pow(fit.residualNorm(), 2) / noise.statedVariance().getAsDouble() + 2 * freedom + margin * Math.sqrt(freedom);
+      return Math.pow(fit.residualNorm(), 2) / noise.statedVariance().getAsDouble()
+          + 2 * freedom
+          + margin * Math.sqrt(freedom);
     }
     double taken = taken(freedom, noise, m);
     return taken < m - 0.5
@@ -187,7 +218,10 @@ record Auto() implements Criterion {
 
   /** Where the noise gathers in a part of the data, so does the freedom that follows it. */
   private static double taken(double freedom, NoiseModel noise, int m) {
-    return noise.unevenness() * m * noise.posterior().noiseInFirst(freedom) / noise.posterior().noiseInFirst(m);
+    return noise.unevenness()
+        * m
+        * noise.posterior().noiseInFirst(freedom)
+        / noise.posterior().noiseInFirst(m);
   }
 
   /** The best alpha on a walk that ends where the score has not improved for some steps. */

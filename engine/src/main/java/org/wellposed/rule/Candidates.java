@@ -45,7 +45,11 @@ public record Candidates(
       Workspace workspace,
       Signal data,
       Function<double[], Signal> signal) {
-    Family family = method.equals(Methods.tikhonov()) ? Plan.prepare(channels, workspace) : ChannelFamily.of(Parallel.map(channels, channel -> method.family(channel, workspace)));
+    Family family =
+        method.equals(Methods.tikhonov())
+            ? Plan.prepare(channels, workspace)
+            : ChannelFamily.of(
+                Parallel.map(channels, channel -> method.family(channel, workspace)));
     boolean counted = !method.uses(Method.Option.ALPHA);
     return new Candidates(
         family,

@@ -14,7 +14,10 @@ public final class Complex {
   /** The signal with these parts, which lie on one line. */
   public static Signal of(Signal real, Signal imaginary) {
     for (Grid grid : List.of(real.grid(), imaginary.grid())) {
-      require(!grid.isImage() && !grid.isComplex(), "complex: each part is a real 1-D signal, but one has %s.", grid);
+      require(
+          !grid.isImage() && !grid.isComplex(),
+          "complex: each part is a real 1-D signal, but one has %s.",
+          grid);
     }
     require(
         real.grid().size() == imaginary.grid().size(),
@@ -22,7 +25,10 @@ public final class Complex {
         real.grid(),
         imaginary.grid());
     Grid line = imaginary.on(real.grid(), "complex").grid();
-    return Signal.wrap(Grid.complex(real.grid().hasX() ? real.grid() : line), 1, Vectors.concat(List.of(real.array(), imaginary.array())));
+    return Signal.wrap(
+        Grid.complex(real.grid().hasX() ? real.grid() : line),
+        1,
+        Vectors.concat(List.of(real.array(), imaginary.array())));
   }
 
   /** The real part; a real signal itself. */
@@ -32,12 +38,16 @@ public final class Complex {
 
   /** The imaginary part; zeros for a real signal. */
   public static Signal imaginary(Signal signal) {
-    return (signal.grid().isComplex() ? part(signal, 1) : signal.map(value -> 0)).named("imaginary");
+    return (signal.grid().isComplex() ? part(signal, 1) : signal.map(value -> 0))
+        .named("imaginary");
   }
 
   private static Signal part(Signal signal, int index) {
     Grid line = signal.grid().across();
-    return Signal.wrap(line, 1, Arrays.copyOfRange(signal.array(), index * line.size(), (index + 1) * line.size()));
+    return Signal.wrap(
+        line,
+        1,
+        Arrays.copyOfRange(signal.array(), index * line.size(), (index + 1) * line.size()));
   }
 
   /** Fails if an operation that follows x is given complex values. */

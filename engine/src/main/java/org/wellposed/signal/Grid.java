@@ -29,11 +29,19 @@ public final class Grid {
       int columns,
       boolean image,
       double @Nullable [] x,
-      String label, IntFunction<String> places) {
+      String label,
+      IntFunction<String> places) {
     this(rows, columns, image, x, label, places, List.of());
   }
 
-  private Grid(int rows, int columns, boolean image, double @Nullable [] x, String label, IntFunction<String> places, List<Grid> parts) {
+  private Grid(
+      int rows,
+      int columns,
+      boolean image,
+      double @Nullable [] x,
+      String label,
+      IntFunction<String> places,
+      List<Grid> parts) {
     require(rows > 0 && columns > 0, "A signal needs at least one value, but has none.");
     require(
         (long) rows * columns < Integer.MAX_VALUE,
@@ -46,7 +54,7 @@ public final class Grid {
     this.x = x;
     this.label = label;
     this.places = places;
- this.parts = parts;
+    this.parts = parts;
   }
 
   /** Points with no x of their own: they take a kernel's grid, or 0, 1, 2, ... */
@@ -75,7 +83,14 @@ public final class Grid {
   @Internal
   public static Grid complex(Grid line) {
     double[] twice = line.x == null ? null : Vectors.concat(List.of(line.x, line.x));
-    return new Grid(1, 2 * line.size(), false, twice, line.label, i -> line.place(i % line.size()), List.of(line));
+    return new Grid(
+        1,
+        2 * line.size(),
+        false,
+        twice,
+        line.label,
+        i -> line.place(i % line.size()),
+        List.of(line));
   }
 
   /** Evenly spaced values that include both ends. */
@@ -213,7 +228,8 @@ public final class Grid {
     return other instanceof Grid that
         && hasShapeOf(that)
         && label.equals(that.label)
-        && Arrays.equals(x, that.x) && parts.equals(that.parts);
+        && Arrays.equals(x, that.x)
+        && parts.equals(that.parts);
   }
 
   @Override
@@ -223,7 +239,10 @@ public final class Grid {
 
   @Override
   public String toString() {
-    return isComplex() ? columns / 2 + " complex values" : image ? rows + " x " + columns + " pixels"
-        : columns + (columns == 1 ? " value" : " values");
+    return isComplex()
+        ? columns / 2 + " complex values"
+        : image
+            ? rows + " x " + columns + " pixels"
+            : columns + (columns == 1 ? " value" : " values");
   }
 }

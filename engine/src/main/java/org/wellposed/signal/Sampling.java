@@ -38,7 +38,7 @@ public final class Sampling {
   public static Signal reversed(Signal signal) {
     Grid grid = signal.grid();
     require(!grid.isImage(), "reversed: works on 1-D signals, but this is an image.");
-Complex.refuse("reversed", grid);
+    Complex.refuse("reversed", grid);
     int size = grid.size();
     Grid back =
         grid.hasX()
@@ -86,7 +86,7 @@ Complex.refuse("reversed", grid);
   private static double[] orderedX(String operation, Signal signal) {
     Grid grid = signal.grid();
     require(!grid.isImage(), "%s: works on 1-D signals, but this is an image.", operation);
-Complex.refuse(operation, grid);
+    Complex.refuse(operation, grid);
     return orderedX(operation, grid, "Take a part with slice.");
   }
 
@@ -98,7 +98,8 @@ Complex.refuse(operation, grid);
       if (Math.signum(x[i] - x[i - 1]) * Math.signum(x[1] - x[0]) <= 0) {
         throw new IllegalArgumentException(
             message(
-                "%s: x must rise or fall throughout, but at %s it goes from %s to %s. %s", operation, grid.place(i), x[i - 1], x[i], wayOut));
+                "%s: x must rise or fall throughout, but at %s it goes from %s to %s. %s",
+                operation, grid.place(i), x[i - 1], x[i], wayOut));
       }
     }
     return x;

@@ -12,7 +12,10 @@ import org.wellposed.linalg.Parallel;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.linalg.Warning;
 
-/** The channels of a colour image, or its rows, under one alpha. Vectors hold one channel after the other. */
+/**
+ * The channels of a colour image, or its rows, under one alpha. Vectors hold one channel after the
+ * other.
+ */
 @Internal
 public record ChannelFamily(List<Family> channels) implements Family, Family.StandardErrors {
   /** One family for all the channels. */
@@ -69,7 +72,8 @@ public record ChannelFamily(List<Family> channels) implements Family, Family.Sta
       @Override
       public Stop stop() {
         List<Stop> stops = fits.stream().map(Fit::stop).toList();
-        return Stop.of(String.join("; ", stops.stream().map(Stop::reason).distinct().limit(3).toList()))
+        return Stop.of(
+                String.join("; ", stops.stream().map(Stop::reason).distinct().limit(3).toList()))
             .with(Warning.oneOfEach(stops.stream().flatMap(stop -> stop.warnings().stream())));
       }
     };

@@ -23,8 +23,9 @@ import org.wellposed.solver.splitting.SplittingFamily;
 import org.wellposed.solver.transform.FastTransform;
 
 /**
- * The solvers, in the order in which they are offered an objective. The last takes every one whose background is projected out; each
- * of the others is a short cut, which scripts/bench/solvers.kts times against it.
+ * The solvers, in the order in which they are offered an objective. The last takes every one whose
+ * background is projected out; each of the others is a short cut, which scripts/bench/solvers.kts
+ * times against it.
  */
 @Internal
 @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
@@ -32,12 +33,19 @@ public enum Plan {
   TRANSFORM(filtering((objective, shared) -> FastTransform.of(objective)), objective -> true),
   BAND(
       filtering((o, shared) -> Compressed.of(o, shared, BandReduction::of)),
-      o -> o.grid().size() > Sizes.SMALL && o.kernel().isDense() && Memory.fits(4.0 * o.kernel().rows() * o.grid().size())),
-  GSVD(filtering((o, shared) -> Optional.of(factorized(o, shared))), o -> isStored(o, Sizes.BEARABLE)),
+      o ->
+          o.grid().size() > Sizes.SMALL
+              && o.kernel().isDense()
+              && Memory.fits(4.0 * o.kernel().rows() * o.grid().size())),
+  GSVD(
+      filtering((o, shared) -> Optional.of(factorized(o, shared))),
+      o -> isStored(o, Sizes.BEARABLE)),
   KRYLOV(KrylovFamily::of, objective -> true),
   ACTIVE_SET(ActiveSetFamily::stored, objective -> isStored(objective, Sizes.BEARABLE)),
   WORKING_SET(ActiveSetFamily::probed, Plan::isMostlyDark),
-  REWEIGHTING(Reweighting::of, o -> o.background() != null || o.grid().rows() == 1 || isStored(o, Sizes.BEARABLE)),
+  REWEIGHTING(
+      Reweighting::of,
+      o -> o.background() != null || o.grid().rows() == 1 || isStored(o, Sizes.BEARABLE)),
   INTERIOR_POINT(SplittingFamily::interiorPoint, objective -> true),
   AUGMENTED_LAGRANGIAN(SplittingFamily::augmentedLagrangian, objective -> true),
   ADMM(SplittingFamily::admm, objective -> true);
@@ -49,8 +57,6 @@ public enum Plan {
 
     /** Up to here it is bearable, and serves where no structure does. */
     static final int BEARABLE = 6000;
-
-    
   }
 
   private final Solver solver;
@@ -91,8 +97,15 @@ public enum Plan {
     Objective first = channels.get(0);
     return channels.size() > 1
         && first.isQuadratic()
-        && canFactorize(first, first.kernel().isDense() ? Sizes.BEARABLE : Math.min(Sizes.BEARABLE, channels.size()))
-        && channels.stream().allMatch(c -> c.box() == null && c.terms().equals(first.terms()) && c.weightedKernel().equals(first.weightedKernel()));
+        && canFactorize(
+            first,
+            first.kernel().isDense() ? Sizes.BEARABLE : Math.min(Sizes.BEARABLE, channels.size()))
+        && channels.stream()
+            .allMatch(
+                c ->
+                    c.box() == null
+                        && c.terms().equals(first.terms())
+                        && c.weightedKernel().equals(first.weightedKernel()));
   }
 
   /** The family of the channels' linearized problem, which their own family may have at hand. */
@@ -105,7 +118,9 @@ public enum Plan {
       return prepare(squared, workspace);
     }
     List<Integer> indices = IntStream.range(0, channels.size()).boxed().toList();
-    return ChannelFamily.of(Parallel.map(indices, c -> linear(each.channels().get(c), List.of(channels.get(c)), workspace)));
+    return ChannelFamily.of(
+        Parallel.map(
+            indices, c -> linear(each.channels().get(c), List.of(channels.get(c)), workspace)));
   }
 
   /** All the singular values and vectors, for a method that filters them. */
@@ -130,7 +145,8 @@ public enum Plan {
   }
 
   private static Diagonalization factorized(Objective objective, Workspace workspace) {
-    return Compressed.of(objective, workspace, (o, shared) -> Optional.of(DenseGsvd.of(o, shared))).orElseThrow();
+    return Compressed.of(objective, workspace, (o, shared) -> Optional.of(DenseGsvd.of(o, shared)))
+        .orElseThrow();
   }
 
   private static Solver filtering(BiFunction<Objective, Workspace, Optional<Diagonalization>> way) {

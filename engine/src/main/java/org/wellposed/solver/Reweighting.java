@@ -37,12 +37,18 @@ final class Reweighting implements Family {
   private Reweighting(Objective objective) {
     this.objective = objective;
     Misfit soft = objective.misfit().softened(1);
-    first = new Lazy<>(() -> Plan.prepare(objective.projected(soft.approximation(soft.start())), new Workspace()));
+    first =
+        new Lazy<>(
+            () ->
+                Plan.prepare(
+                    objective.projected(soft.approximation(soft.start())), new Workspace()));
   }
 
   /** Empty under least squares. */
   static Optional<Family> of(Objective objective, Workspace workspace) {
-    return objective.misfit() instanceof LeastSquares ? Optional.empty() : Optional.of(new Reweighting(objective));
+    return objective.misfit() instanceof LeastSquares
+        ? Optional.empty()
+        : Optional.of(new Reweighting(objective));
   }
 
   @Override
@@ -58,13 +64,19 @@ final class Reweighting implements Family {
       Progress.report("reweighting", Double.NaN);
       Misfit misfit = objective.misfit().softened(softness);
       LeastSquares squares = misfit.approximation(model);
-      Fit fit = (step == 0 ? first.get() : Plan.prepare(objective.projected(squares), new Workspace())).at(alpha);
+      Fit fit =
+          (step == 0 ? first.get() : Plan.prepare(objective.projected(squares), new Workspace()))
+              .at(alpha);
       double[] aim = model(fit.solution(), squares);
       double[] direction = Vectors.minus(aim, model);
       double promise = Vectors.squaredNorm(squares.weigh(direction));
       double length = step == 0 ? 1 : length(misfit, model, direction, promise);
       model = Vectors.plus(model, Vectors.scaled(length, direction));
-      double share = promise / (misfit.value(model) + Vectors.EPSILON * Vectors.squaredNorm(squares.weigh(model)) + Double.MIN_NORMAL);
+      double share =
+          promise
+              / (misfit.value(model)
+                  + Vectors.EPSILON * Vectors.squaredNorm(squares.weigh(model))
+                  + Double.MIN_NORMAL);
       boolean exact = step > 0 && misfit.equals(objective.misfit());
       idle = exact && share < DOUBTFUL && share > least / 2 ? idle + 1 : 0;
       least = exact ? Math.min(least, share) : least;
@@ -81,7 +93,8 @@ final class Reweighting implements Family {
     Matrix terms = objective.background();
     if (terms != null) {
       Matrix fit = Projected.of(objective.kernel(), terms, squares.weights()).fit();
-      Vectors.addScaled(model, 1, terms.transposeTimes(fit.times(Vectors.minus(squares.data(), model))));
+      Vectors.addScaled(
+          model, 1, terms.transposeTimes(fit.times(Vectors.minus(squares.data(), model))));
     }
     return model;
   }
@@ -92,7 +105,12 @@ final class Reweighting implements Family {
    */
   private static double length(Misfit misfit, double[] model, double[] direction, double promise) {
     double start = Vectors.dot(misfit.descent(model), direction);
-    DoubleUnaryOperator excess = t -> start - Vectors.dot(misfit.descent(Vectors.plus(model, Vectors.scaled(t, direction))), direction) - promise;
+    DoubleUnaryOperator excess =
+        t ->
+            start
+                - Vectors.dot(
+                    misfit.descent(Vectors.plus(model, Vectors.scaled(t, direction))), direction)
+                - promise;
     double lower = 0;
     double upper = 1;
     if (excess.applyAsDouble(1) <= 0.01 * promise) {
@@ -157,7 +175,11 @@ final class Reweighting implements Family {
     public Stop stop() {
       return Stop.of((trusted ? "settled" : "not settled") + " after " + steps + " reweighting(s)")
           .with(last.stop().warnings())
-          .warnIf(!trusted, Kind.NOT_CONVERGED, "misfit: the weights did not settle in %s steps. Use a larger alpha, or a constraint.", steps);
+          .warnIf(
+              !trusted,
+              Kind.NOT_CONVERGED,
+              "misfit: the weights did not settle in %s steps. Use a larger alpha, or a constraint.",
+              steps);
     }
   }
 }

@@ -22,7 +22,11 @@ public record Spectrum(double[] gains, double[] energies, double[] counts, doubl
   /** The modes of this problem and of an independent one. */
   public Spectrum and(Spectrum other) {
     if (Arrays.equals(gains, other.gains)) {
-      return new Spectrum(gains, Vectors.plus(energies, other.energies), Vectors.plus(counts, other.counts), unreachable + other.unreachable);
+      return new Spectrum(
+          gains,
+          Vectors.plus(energies, other.energies),
+          Vectors.plus(counts, other.counts),
+          unreachable + other.unreachable);
     }
     return new Spectrum(
         Vectors.concat(List.of(gains, other.gains)),

@@ -22,8 +22,13 @@ class BasicOperatorsTest implements OperatorContract {
                 new Dense(Matrix.zeros(2, 3)),
                 new Identity(1),
                 new Product(tall, wide),
- new Kronecker(tall, wide), new Kronecker(wide, tall), new Kronecker(new Identity(3), new Difference(1, 5, 1)),
- Projected.of(tall, Matrix.of(2, tall.rows(), (k, i) -> Math.pow(i, k)), Vectors.of(tall.rows(), i -> i % 3)),
+                new Kronecker(tall, wide),
+                new Kronecker(wide, tall),
+                new Kronecker(new Identity(3), new Difference(1, 5, 1)),
+                Projected.of(
+                    tall,
+                    Matrix.of(2, tall.rows(), (k, i) -> Math.pow(i, k)),
+                    Vectors.of(tall.rows(), i -> i % 3)),
                 new Product(new Difference(1, 7, 2), tall),
                 new Stacked(
                     List.of(wide, new RowScaled(Vectors.of(wide.rows(), i -> i - 1), wide))),

@@ -123,11 +123,14 @@ class SolverContractTest {
           any(null, new Box(Vectors.of(n, i -> -0.3 + 0.1 * (i % 2)), Vectors.of(n, i -> upper)));
       Objective plain = Objectives.of(grid, kernel, data, weights, terms, box);
       double[] offset = Vectors.of(data.length, i -> 6);
-      double[] counts = Arrays.stream(data).map(g -> Math.rint(2 * g + 6 + random.nextGaussian())).toArray();
+      double[] counts =
+          Arrays.stream(data).map(g -> Math.rint(2 * g + 6 + random.nextGaussian())).toArray();
       Misfit misfit =
           switch (random.nextInt(8)) {
             case 0 -> new HuberMisfit(data, weights, 0.04);
-            case 1 -> PoissonDeviance.of(Arrays.stream(counts).map(g -> Math.max(1, g)).toArray(), weights, offset);
+            case 1 ->
+                PoissonDeviance.of(
+                    Arrays.stream(counts).map(g -> Math.max(1, g)).toArray(), weights, offset);
             default -> plain.misfit();
           };
       return new Objective(grid, plain.dataGrid(), kernel, misfit, terms, box);

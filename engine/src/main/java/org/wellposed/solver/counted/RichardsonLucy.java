@@ -18,9 +18,9 @@ import org.wellposed.operator.Padding;
 import org.wellposed.solver.Uniqueness;
 
 /**
- * Expectation maximization for counts: f times K'(w g / (K f + b)) / K'w, from a constant and with a known background b. It raises the
- * Poisson likelihood in which point i counts w = W_i^2 times. Dividing by K'w keeps borders and the
- * edges of masks from drifting.
+ * Expectation maximization for counts: f times K'(w g / (K f + b)) / K'w, from a constant and with
+ * a known background b. It raises the Poisson likelihood in which point i counts w = W_i^2 times.
+ * Dividing by K'w keeps borders and the edges of masks from drifting.
  */
 @Internal
 public final class RichardsonLucy implements Iteration {
@@ -41,7 +41,7 @@ public final class RichardsonLucy implements Iteration {
   private final Operator kernel;
   private final double @Nullable [] weights;
   private final double @Nullable [] offset;
-private final double[] counts;
+  private final double[] counts;
   private final double[] sensitivity;
   private final double[] solution;
   private final double[] ratios;

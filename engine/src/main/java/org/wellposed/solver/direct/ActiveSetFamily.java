@@ -37,7 +37,9 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
   /** Up to so many unknowns, freeing one at a time is as quick. */
   private static final int FEW = 128;
 
-  /** Below this share of the alpha that balances the terms, normal equations keep too few digits. */
+  /**
+   * Below this share of the alpha that balances the terms, normal equations keep too few digits.
+   */
   private static final double SOLVABLE = 1e-14;
 
   private final Objective objective;
@@ -50,36 +52,62 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
 
   private boolean isIterated;
 
-  private ActiveSetFamily(Objective objective, Box box, BoundedSystem system, double[] data, Workspace workspace) {
+  private ActiveSetFamily(
+      Objective objective, Box box, BoundedSystem system, double[] data, Workspace workspace) {
     this.objective = objective;
     this.box = box;
     this.system = system;
     this.data = data;
     linear = new Lazy<>(() -> Plan.prepare(objective.linearized(), workspace));
-    iterated = new Lazy<>(() -> Plan.AUGMENTED_LAGRANGIAN.solver().prepare(objective, workspace).orElseThrow());
+    iterated =
+        new Lazy<>(
+            () -> Plan.AUGMENTED_LAGRANGIAN.solver().prepare(objective, workspace).orElseThrow());
   }
 
-  /** In the {@link Compression} of the kernel. Empty unless the objective is quadratic, and has a box. */
+  /**
+   * In the {@link Compression} of the kernel. Empty unless the objective is quadratic, and has a
+   * box.
+   */
   public static Optional<Family> stored(Objective objective, Workspace workspace) {
-    return boxOf(objective).map(box -> {
-      Operator kernel = objective.weightedKernel();
-      Operator penalty = objective.penaltyOperator();
-      Compression compression = Compression.of(kernel, workspace);
-      StoredSystem system = workspace.shared(() -> {
-        Uniqueness.requireUsableKernel(compression.reduced());
-        NullSpace.requireSeen(kernel, penalty, objective.grid());
-        return new StoredSystem(compression.reduced(), penalty);
-      }, StoredSystem.class, kernel, penalty);
-      return new ActiveSetFamily(objective, box, system, compression.basis().adjointTimes(objective.weightedData()), workspace);
-    });
+    return boxOf(objective)
+        .map(
+            box -> {
+              Operator kernel = objective.weightedKernel();
+              Operator penalty = objective.penaltyOperator();
+              Compression compression = Compression.of(kernel, workspace);
+              StoredSystem system =
+                  workspace.shared(
+                      () -> {
+                        Uniqueness.requireUsableKernel(compression.reduced());
+                        NullSpace.requireSeen(kernel, penalty, objective.grid());
+                        return new StoredSystem(compression.reduced(), penalty);
+                      },
+                      StoredSystem.class,
+                      kernel,
+                      penalty);
+              return new ActiveSetFamily(
+                  objective,
+                  box,
+                  system,
+                  compression.basis().adjointTimes(objective.weightedData()),
+                  workspace);
+            });
   }
 
   /** The same from products alone, for a solution that lies mostly on its bounds. */
   public static Optional<Family> probed(Objective objective, Workspace workspace) {
-    return boxOf(objective).map(box -> {
-      NullSpace.requireSeen(objective.weightedKernel(), objective.penaltyOperator(), objective.grid());
-      return new ActiveSetFamily(objective, box, new ProbedSystem(objective.weightedKernel(), objective.penaltyOperator()), objective.weightedData(), workspace);
-    });
+    return boxOf(objective)
+        .map(
+            box -> {
+              NullSpace.requireSeen(
+                  objective.weightedKernel(), objective.penaltyOperator(), objective.grid());
+              return new ActiveSetFamily(
+                  objective,
+                  box,
+                  new ProbedSystem(objective.weightedKernel(), objective.penaltyOperator()),
+                  objective.weightedData(),
+                  workspace);
+            });
   }
 
   private static Optional<Box> boxOf(Objective objective) {
@@ -91,7 +119,12 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
   public Fit at(double alpha) {
     if (!minima.containsKey(alpha) && !isIterated) {
       Optional<Minimum> found = pivots(alpha) ? pivoted(alpha) : Optional.empty();
-      found = found.or(() -> system instanceof StoredSystem stored ? Optional.of(oneAtATime(stored, alpha)) : Optional.empty());
+      found =
+          found.or(
+              () ->
+                  system instanceof StoredSystem stored
+                      ? Optional.of(oneAtATime(stored, alpha))
+                      : Optional.empty());
       found.ifPresent(minimum -> minima.put(alpha, minimum));
       isIterated = found.isEmpty();
     }
@@ -100,7 +133,9 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
   }
 
   private boolean pivots(double alpha) {
-    return system instanceof StoredSystem stored ? objective.grid().size() > FEW && alpha >= SOLVABLE * stored.balance() : alpha > 0;
+    return system instanceof StoredSystem stored
+        ? objective.grid().size() > FEW && alpha >= SOLVABLE * stored.balance()
+        : alpha > 0;
   }
 
   /** The minimizer at the nearest alpha, in ratio. */
@@ -113,15 +148,23 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
   }
 
   private Optional<Minimum> pivoted(double alpha) {
-    return new BlockPivoting(system, data, box, objective.grid(), alpha, start(alpha)).minimize().map(values -> {
-      int[] free = IntStream.range(0, values.length).filter(j -> box.isInside(j, values[j])).toArray();
-      return new Minimum(values, true, alpha, free, root -> system.inverse(free, alpha).apply(root));
-    });
+    return new BlockPivoting(system, data, box, objective.grid(), alpha, start(alpha))
+        .minimize()
+        .map(
+            values -> {
+              int[] free =
+                  IntStream.range(0, values.length)
+                      .filter(j -> box.isInside(j, values[j]))
+                      .toArray();
+              return new Minimum(
+                  values, true, alpha, free, root -> system.inverse(free, alpha).apply(root));
+            });
   }
 
   private Minimum oneAtATime(StoredSystem stored, double alpha) {
-    Matrix kernel = stored.kernel().toMatrix();
-    Matrix scaled = Matrix.zeros(0, kernel.columns()).above(Math.sqrt(alpha), stored.penaltyTriangle());
+    Matrix kernel = stored.kernel();
+    Matrix scaled =
+        Matrix.zeros(0, kernel.columns()).above(Math.sqrt(alpha), stored.penaltyTriangle());
     // Householder's method loses the lighter rows unless the heavier ones come first.
     boolean penaltyFirst = Vectors.norm(scaled.array()) > Vectors.norm(kernel.array());
     Matrix stacked = penaltyFirst ? scaled.above(1, kernel) : kernel.above(1, scaled);
@@ -130,10 +173,17 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
     ActiveSet search = new ActiveSet(stacked, target, box, start(alpha));
     boolean optimal = search.solve();
     Matrix triangle = search.triangle();
-    return new Minimum(search.solution(), optimal, alpha, search.freeUnknowns(), root -> {
-      Matrix inverse = Qr.solve(triangle, Matrix.of(triangle.rows(), triangle.rows(), (i, j) -> i == j ? 1 : 0));
-      return root.times(inverse).timesTranspose(inverse);
-    });
+    return new Minimum(
+        search.solution(),
+        optimal,
+        alpha,
+        search.freeUnknowns(),
+        root -> {
+          Matrix inverse =
+              Qr.solve(
+                  triangle, Matrix.of(triangle.rows(), triangle.rows(), (i, j) -> i == j ? 1 : 0));
+          return root.times(inverse).timesTranspose(inverse);
+        });
   }
 
   /** A large problem's range ends where block pivoting does, with room for rules to look beyond. */
@@ -143,7 +193,10 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
       return iterated.get().range();
     }
     Range gains = linear().range();
-    double least = objective.grid().size() > FEW ? gains.clamp(1e4 * SOLVABLE * stored.balance()) : gains.lower();
+    double least =
+        objective.grid().size() > FEW
+            ? gains.clamp(1e4 * SOLVABLE * stored.balance())
+            : gains.lower();
     return new Range(least, gains.upper());
   }
 
@@ -186,7 +239,8 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
     /** See {@link BoundedSystem#inverse}. */
     final UnaryOperator<Matrix> inverse;
 
-    Minimum(double[] values, boolean optimal, double alpha, int[] free, UnaryOperator<Matrix> inverse) {
+    Minimum(
+        double[] values, boolean optimal, double alpha, int[] free, UnaryOperator<Matrix> inverse) {
       super(objective);
       this.values = values;
       this.optimal = optimal;

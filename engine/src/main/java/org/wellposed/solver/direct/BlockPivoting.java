@@ -22,7 +22,8 @@ import org.wellposed.signal.Grid;
  * method: solves for the free unknowns, holds all that have left the box, and frees those that
  * their bound pulls on most. From the minimizer at a nearby alpha it takes a few steps, however
  * many unknowns change sides. If that fails to lower the objective, it goes on by projected
- * searches, which always do (More and Toraldo, 1991). It fails where the normal equations lose all digits.
+ * searches, which always do (More and Toraldo, 1991). It fails where the normal equations lose all
+ * digits.
  */
 final class BlockPivoting {
   private static final int MOST_STEPS = 500;
@@ -43,6 +44,12 @@ final class BlockPivoting {
   private Point best;
 
   private boolean isCareful;
+
+  /** How many have changed sides so far, each way. While most stay free, many more are freed. */
+  private int freed;
+
+  private int held;
+
   private int fewestOutside = Integer.MAX_VALUE;
 
   private record Point(double[] x, double[] descent) {
@@ -53,7 +60,8 @@ final class BlockPivoting {
   }
 
   /** From a start within the objective's box, with its data as the system takes them. */
-  BlockPivoting(BoundedSystem system, double[] data, Box box, Grid grid, double alpha, double[] start) {
+  BlockPivoting(
+      BoundedSystem system, double[] data, Box box, Grid grid, double alpha, double[] start) {
     this.system = system;
     this.data = data;
     this.box = box;
@@ -77,7 +85,8 @@ final class BlockPivoting {
     for (int step = 0; step < MOST_STEPS && free.cardinality() <= system.capacity(); step++) {
       Progress.report("solving within the bounds", Double.NaN);
       int[] unknowns = free.stream().toArray();
-      UnaryOperator<Matrix> inverse = unknowns.length == 0 ? b -> b : system.inverse(unknowns, alpha);
+      UnaryOperator<Matrix> inverse =
+          unknowns.length == 0 ? b -> b : system.inverse(unknowns, alpha);
       for (int round = 0; ; round++) {
         double[] aim = newton(unknowns, inverse);
         boolean settled = Vectors.norm(Vectors.minus(aim, now.x)) <= SETTLED * Vectors.norm(aim);
@@ -94,7 +103,8 @@ final class BlockPivoting {
 
   /** The minimum among the free unknowns, with no regard for the box. */
   private double[] newton(int[] unknowns, UnaryOperator<Matrix> inverse) {
-    double[] step = inverse.apply(Matrix.of(1, unknowns.length, (i, k) -> now.descent[unknowns[k]])).array();
+    double[] step =
+        inverse.apply(Matrix.of(1, unknowns.length, (i, k) -> now.descent[unknowns[k]])).array();
     double[] aim = now.x.clone();
     for (int k = 0; k < step.length; k++) {
       aim[unknowns[k]] += step[k];
@@ -111,32 +121,45 @@ final class BlockPivoting {
     if (outside.length > 0) {
       boolean frees = !isCareful && outside.length < fewestOutside;
       fewestOutside = Math.min(fewestOutside, outside.length);
-      int[] freed = frees ? mostPulled(at(aim)) : new int[0];
+      held += outside.length;
+      int[] pulled = frees ? mostPulled(at(aim)) : new int[0];
       now = isCareful ? searched(aim, outside) : at(projected(aim, 1));
       Arrays.stream(outside).filter(j -> !box.isInside(j, now.x[j])).forEach(free::clear);
-      Arrays.stream(freed).forEach(free::set);
+      release(pulled);
       return true;
     }
     now = at(aim);
-    int[] freed = mostPulled(now);
-    if (freed.length > 0 && !isCareful && (!now.isBelow(best) || (Arrays.equals(now.x, best.x) && fewestOutside < Integer.MAX_VALUE))) {
+    int[] pulled = mostPulled(now);
+    boolean stalled = !now.isBelow(best) || (held > 0 && Arrays.equals(now.x, best.x));
+    if (pulled.length > 0 && stalled && !isCareful) {
       isCareful = true;
       now = best;
       freeInside();
       return true;
     }
     best = now;
-    Arrays.stream(freed).forEach(free::set);
-    return freed.length > 0;
+    release(pulled);
+    return pulled.length > 0;
+  }
+
+  private void release(int[] unknowns) {
+    Arrays.stream(unknowns).forEach(free::set);
+    freed += unknowns.length;
   }
 
   private double[] projected(double[] aim, double length) {
-    return Vectors.of(aim.length, j -> box.clamp(j, length == 1 ? aim[j] : now.x[j] + length * (aim[j] - now.x[j])));
+    return Vectors.of(
+        aim.length,
+        j -> box.clamp(j, length == 1 ? aim[j] : now.x[j] + length * (aim[j] - now.x[j])));
   }
 
   /** The longest of some steps that lowers the objective; at the least, that to the first bound. */
   private Point searched(double[] aim, int[] outside) {
-    double first = Arrays.stream(outside).mapToDouble(j -> (box.clamp(j, aim[j]) - now.x[j]) / (aim[j] - now.x[j])).min().orElseThrow();
+    double first =
+        Arrays.stream(outside)
+            .mapToDouble(j -> (box.clamp(j, aim[j]) - now.x[j]) / (aim[j] - now.x[j]))
+            .min()
+            .orElseThrow();
     for (double length = 1; first > 0 && length > 2 * first; length /= 2) {
       Point trial = at(projected(aim, length));
       if (trial.isBelow(now)) {
@@ -146,10 +169,20 @@ final class BlockPivoting {
     return first == 0 ? now : at(projected(aim, Math.min(1, first * (1 + 1e-9))));
   }
 
-  /** Neighbours are pulled alike, and mostly relieve each other, so the peaks of the pull come first. */
+  /**
+   * Neighbours are pulled alike, and mostly relieve each other, so the peaks of the pull come
+   * first.
+   */
   private int[] mostPulled(Point point) {
- double[] x = point.x; double[] descent = point.descent;
-    double[] pull = Vectors.of(x.length, j -> !free.get(j) && x[j] != (descent[j] > 0 ? box.upper() : box.lower())[j] ? Math.abs(descent[j]) : 0);
+    double[] x = point.x;
+    double[] descent = point.descent;
+    double[] pull =
+        Vectors.of(
+            x.length,
+            j ->
+                !free.get(j) && x[j] != (descent[j] > 0 ? box.upper() : box.lower())[j]
+                    ? Math.abs(descent[j])
+                    : 0);
     Map<Boolean, List<Integer>> pulled =
         IntStream.range(0, x.length)
             .filter(j -> pull[j] > 0)
@@ -158,15 +191,20 @@ final class BlockPivoting {
             .collect(Collectors.partitioningBy(j -> isPeak(pull, j)));
     return Stream.concat(
             Objects.requireNonNull(pulled.get(true)).stream(),
-            Objects.requireNonNull(pulled.get(false)).stream().limit(isCareful ? 0 : free.cardinality() / 8))
+            Objects.requireNonNull(pulled.get(false)).stream()
+                .limit(isCareful ? 0 : free.cardinality() / (held * 4 <= freed ? 1 : 8)))
         .mapToInt(j -> j)
         .toArray();
   }
 
   private boolean isPeak(double[] pull, int j) {
     int width = grid.columns();
-    for (int row = Math.max(0, j / width - 1); row <= Math.min(grid.rows() - 1, j / width + 1); row++) {
-      for (int column = Math.max(0, j % width - 1); column <= Math.min(width - 1, j % width + 1); column++) {
+    for (int row = Math.max(0, j / width - 1);
+        row <= Math.min(grid.rows() - 1, j / width + 1);
+        row++) {
+      for (int column = Math.max(0, j % width - 1);
+          column <= Math.min(width - 1, j % width + 1);
+          column++) {
         if (pull[row * width + column] > pull[j]) {
           return false;
         }

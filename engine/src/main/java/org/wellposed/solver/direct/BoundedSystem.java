@@ -2,7 +2,6 @@ package org.wellposed.solver.direct;
 
 import java.util.function.UnaryOperator;
 import org.wellposed.linalg.Matrix;
-import org.wellposed.linalg.Vectors;
 import org.wellposed.operator.Operator;
 
 /**
@@ -10,11 +9,6 @@ import org.wellposed.operator.Operator;
  * unknowns that no bound holds.
  */
 interface BoundedSystem {
-  /** K. */
-  Operator kernel();
-
-  /** A. */
-  Operator penalty();
 
   /** The most unknowns that may be free. */
   int capacity();
@@ -26,11 +20,7 @@ interface BoundedSystem {
   Matrix root(int[] free, double alpha);
 
   /** Minus half the gradient. */
-  default double[] descent(double[] data, double alpha, double[] f) {
-    double[] descent = kernel().adjointTimes(Vectors.minus(data, kernel().times(f)));
-    Vectors.addScaled(descent, -alpha, penalty().adjointTimes(penalty().times(f)));
-    return descent;
-  }
+  double[] descent(double[] data, double alpha, double[] f);
 
   /** Column j of an operator's Gram matrix. */
   static double[] gramColumn(Operator a, int j) {

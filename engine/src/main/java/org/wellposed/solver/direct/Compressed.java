@@ -25,9 +25,13 @@ import org.wellposed.solver.Spectrum;
  * @param restSquares its squared norm
  */
 @Internal
-public record Compressed(Diagonalization inner, Operator basis, double[] rest, double restSquares) implements Diagonalization {
+public record Compressed(Diagonalization inner, Operator basis, double[] rest, double restSquares)
+    implements Diagonalization {
   /** Diagonalizes an objective's compressed form in some way, unless that way declines it. */
-  public static Optional<Diagonalization> of(Objective objective, Workspace workspace, BiFunction<Objective, Workspace, Optional<Diagonalization>> way) {
+  public static Optional<Diagonalization> of(
+      Objective objective,
+      Workspace workspace,
+      BiFunction<Objective, Workspace, Optional<Diagonalization>> way) {
     Compression compression = Compression.of(objective.weightedKernel(), workspace);
     Operator basis = compression.basis();
     if (basis instanceof Identity) {
@@ -35,8 +39,16 @@ public record Compressed(Diagonalization inner, Operator basis, double[] rest, d
     }
     double[] data = basis.adjointTimes(objective.weightedData());
     double[] rest = Vectors.minus(objective.weightedData(), basis.times(data));
-    Objective reduced = new Objective(objective.grid(), Grid.line(data.length), new Dense(compression.reduced()), new LeastSquares(data, null), objective.terms(), null);
-    return way.apply(reduced, workspace).map(inner -> new Compressed(inner, basis, rest, Vectors.squaredNorm(rest)));
+    Objective reduced =
+        new Objective(
+            objective.grid(),
+            Grid.line(data.length),
+            new Dense(compression.reduced()),
+            new LeastSquares(data, null),
+            objective.terms(),
+            null);
+    return way.apply(reduced, workspace)
+        .map(inner -> new Compressed(inner, basis, rest, Vectors.squaredNorm(rest)));
   }
 
   @Override

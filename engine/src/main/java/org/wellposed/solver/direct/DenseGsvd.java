@@ -24,7 +24,7 @@ import org.wellposed.solver.Spectrum;
 public final class DenseGsvd implements Diagonalization {
   private final Objective objective;
   private final Gsvd gsvd;
-  
+
   /** A row for each set of data. */
   private final Matrix coefficients;
 
@@ -38,13 +38,21 @@ public final class DenseGsvd implements Diagonalization {
     Operator left = new Dense(gsvd.left());
     coefficients = left.timesRows(data);
     int modes = coefficients.columns();
-    unreachable = modes >= objective.observations() ? new double[data.array().length] : Vectors.minus(data.array(), left.adjointTimesRows(coefficients).array());
+    unreachable =
+        modes >= objective.observations()
+            ? new double[data.array().length]
+            : Vectors.minus(data.array(), left.adjointTimesRows(coefficients).array());
     double[] energies = new double[modes];
     for (int k = 0; k < sets.size(); k++) {
       double[] row = coefficients.row(k);
       Vectors.addScaled(energies, 1, Vectors.times(row, row));
     }
-    spectrum = new Spectrum(gsvd.gains(), energies, Vectors.of(modes, i -> sets.size()), Vectors.squaredNorm(unreachable));
+    spectrum =
+        new Spectrum(
+            gsvd.gains(),
+            energies,
+            Vectors.of(modes, i -> sets.size()),
+            Vectors.squaredNorm(unreachable));
   }
 
   /** Factorizes a quadratic objective, with no regard for its box. */
@@ -56,7 +64,9 @@ public final class DenseGsvd implements Diagonalization {
   public static DenseGsvd of(List<Objective> sets, Workspace workspace) {
     Operator kernel = sets.get(0).weightedKernel();
     Operator penalty = sets.get(0).penaltyOperator();
-    return new DenseGsvd(sets, workspace.shared(() -> Gsvd.of(kernel.toMatrix(), penalty), Gsvd.class, kernel, penalty));
+    return new DenseGsvd(
+        sets,
+        workspace.shared(() -> Gsvd.of(kernel.toMatrix(), penalty), Gsvd.class, kernel, penalty));
   }
 
   @Override
@@ -77,14 +87,14 @@ public final class DenseGsvd implements Diagonalization {
   }
 
   private double[] combined(Matrix vectors, double[] shares) {
-    Matrix amounts = Matrix.ofRows(coefficients.rows(), k -> Vectors.times(shares, coefficients.row(k)));
+    Matrix amounts =
+        Matrix.ofRows(coefficients.rows(), k -> Vectors.times(shares, coefficients.row(k)));
     return new Dense(vectors).adjointTimesRows(amounts).array();
   }
 
   @Override
   public double[] residual(Filter filter) {
-    double[] residual =
-        combined(gsvd.left(), forEachMode(filter::dropped));
+    double[] residual = combined(gsvd.left(), forEachMode(filter::dropped));
     Vectors.addScaled(residual, 1, unreachable);
     return residual;
   }
@@ -100,7 +110,8 @@ public final class DenseGsvd implements Diagonalization {
         variances[j] += response * response;
       }
     }
-    return Vectors.of(coefficients.rows() * variances.length, j -> Math.sqrt(variances[j % variances.length]));
+    return Vectors.of(
+        coefficients.rows() * variances.length, j -> Math.sqrt(variances[j % variances.length]));
   }
 
   @Override

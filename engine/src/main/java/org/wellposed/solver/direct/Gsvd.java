@@ -35,7 +35,7 @@ record Gsvd(double[] gains, Matrix left, Matrix right) {
   }
 
   private static Gsvd standard(Matrix kernel) {
-    Svd svd = Svd.of(kernel);
+    Svd svd = Svd.ifWellConditioned(kernel).orElseGet(() -> Svd.of(kernel));
     double[] values = svd.values();
     double rounding = rounding(kernel) * values[0];
     return sorted(
@@ -115,7 +115,7 @@ record Gsvd(double[] gains, Matrix left, Matrix right) {
             .toArray();
     return new Gsvd(
         Vectors.of(order.length, i -> gains[order[i]]),
-        Matrix.of(order.length, left.columns(), (i, j) -> left.get(order[i], j)),
+        left.select(order, IntStream.range(0, left.columns()).toArray()),
         Matrix.of(
             order.length, right.columns(), (i, j) -> right.get(order[i], j) / lengths[order[i]]));
   }

@@ -37,13 +37,10 @@ final class ProbedSystem implements BoundedSystem {
   }
 
   @Override
-  public Operator kernel() {
-    return kernel;
-  }
-
-  @Override
-  public Operator penalty() {
-    return penalty;
+  public double[] descent(double[] data, double alpha, double[] f) {
+    double[] descent = kernel.adjointTimes(Vectors.minus(data, kernel.times(f)));
+    Vectors.addScaled(descent, -alpha, penalty.adjointTimes(penalty.times(f)));
+    return descent;
   }
 
   @Override
@@ -62,16 +59,19 @@ final class ProbedSystem implements BoundedSystem {
   }
 
   /** Its lower triangle, which is all that a Cholesky factorization reads. */
-private Matrix hessian(int[] free, double alpha) {
+  private Matrix hessian(int[] free, double alpha) {
     List<Integer> unread = Arrays.stream(free).filter(j -> !places.containsKey(j)).boxed().toList();
     unread.forEach(j -> places.put(j, places.size()));
     int[] read = places.keySet().stream().mapToInt(j -> j).toArray();
-    entries.addAll(Parallel.map(unread, j -> {
-      return Stream.of(kernel, penalty)
-          .map(a -> BoundedSystem.gramColumn(a, j))
-          .map(column -> Vectors.of(place(j) + 1, k -> column[read[k]]))
-          .toArray(double[][]::new);
-    }));
+    entries.addAll(
+        Parallel.map(
+            unread,
+            j -> {
+              return Stream.of(kernel, penalty)
+                  .map(a -> BoundedSystem.gramColumn(a, j))
+                  .map(column -> Vectors.of(place(j) + 1, k -> column[read[k]]))
+                  .toArray(double[][]::new);
+            }));
     int[] at = Arrays.stream(free).map(this::place).toArray();
     Matrix hessian = Matrix.zeros(at.length, at.length);
     for (int a = 0; a < at.length; a++) {

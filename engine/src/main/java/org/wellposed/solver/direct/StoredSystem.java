@@ -14,24 +14,29 @@ import org.wellposed.operator.Operator;
 
 /** A system whose kernel is a stored matrix C, with as few rows as its compression leaves. */
 final class StoredSystem implements BoundedSystem {
-  /** Rows of C whose squares add up to this share of the Hessian's least eigenvalue are left out of it. */
-  private static final double FAINT = 1e-4;
+  /**
+   * Rows of C whose squares add up to this share of the Hessian's least eigenvalue are left out of
+   * it.
+   */
+  private static final double FAINT = 1e-2;
 
   private final Matrix kernel;
-private final Operator penalty;
+  private final Matrix columns;
+  private final Operator penalty;
   private final double[] rowSquares;
   private final Lazy<Matrix> kernelGram;
   private final Lazy<Matrix> penaltyGram;
   private final Lazy<Matrix> penaltyTriangle;
 
-  
-
   StoredSystem(Matrix kernel, Operator penalty) {
     this.kernel = kernel;
+    columns = kernel.transpose();
     this.penalty = penalty;
     rowSquares = Vectors.of(kernel.rows(), i -> Vectors.squaredNorm(kernel.row(i)));
     kernelGram = new Lazy<>(() -> kernel.transposeTimes(kernel));
-    penaltyGram = new Lazy<>(() -> Matrix.ofRows(kernel.columns(), j -> BoundedSystem.gramColumn(penalty, j)));
+    penaltyGram =
+        new Lazy<>(
+            () -> Matrix.ofRows(kernel.columns(), j -> BoundedSystem.gramColumn(penalty, j)));
     penaltyTriangle = new Lazy<>(() -> Qr.triangle(penalty.toMatrix()));
   }
 
@@ -46,19 +51,29 @@ private final Operator penalty;
     return Arrays.stream(rowSquares).sum() / ofPenalty;
   }
 
-  @Override
-  public Operator kernel() {
-    return new Dense(kernel);
-  }
-
-  @Override
-  public Operator penalty() {
-    return penalty;
+  Matrix kernel() {
+    return kernel;
   }
 
   @Override
   public int capacity() {
     return kernel.columns();
+  }
+
+  /** Most unknowns are held at zero, and their columns are passed over. */
+  @Override
+  public double[] descent(double[] data, double alpha, double[] f) {
+    double[] entries = columns.array();
+    double[] residual = data.clone();
+    for (int j = 0; j < f.length; j++) {
+      double value = f[j];
+      for (int i = 0, start = j * residual.length; value != 0 && i < residual.length; i++) {
+        residual[i] -= value * entries[start + i];
+      }
+    }
+    double[] descent = columns.times(residual);
+    Vectors.addScaled(descent, -alpha, penalty.adjointTimes(penalty.times(f)));
+    return descent;
   }
 
   @Override
@@ -68,7 +83,9 @@ private final Operator penalty;
 
   private int[] rows(double alpha) {
     double least = penalty instanceof Identity ? FAINT * alpha / rowSquares.length : 0;
-    return IntStream.range(0, rowSquares.length).filter(i -> i == 0 || rowSquares[i] > least).toArray();
+    return IntStream.range(0, rowSquares.length)
+        .filter(i -> i == 0 || rowSquares[i] > least)
+        .toArray();
   }
 
   /**
@@ -85,7 +102,8 @@ private final Operator penalty;
       Operator product = new Dense(c);
       return b -> {
         double[] taken = product.adjointTimesRows(small.solveRows(product.timesRows(b))).array();
-        return Matrix.wrap(b.rows(), free.length, Vectors.scaled(1 / alpha, Vectors.minus(b.array(), taken)));
+        return Matrix.wrap(
+            b.rows(), free.length, Vectors.scaled(1 / alpha, Vectors.minus(b.array(), taken)));
       };
     }
     Matrix c = 2 * rows < kernel.columns() ? root(free, alpha) : null;

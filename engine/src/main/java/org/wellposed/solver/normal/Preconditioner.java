@@ -35,7 +35,7 @@ public final class Preconditioner {
 
   private final List<Operator> operators;
   private final DiagonalApproximation diagonal;
- private final boolean isProjected;
+  private final boolean isProjected;
   private final Lazy<Optional<Grams>> grams;
   private final double @Nullable [] unevenness;
 
@@ -62,7 +62,9 @@ public final class Preconditioner {
     grams =
         new Lazy<>(
             () ->
-                (line ? BandedGrams.of(reach == Reach.DENSE ? operators : plain, widest) : Optional.<Grams>empty())
+                (line
+                        ? BandedGrams.of(reach == Reach.DENSE ? operators : plain, widest)
+                        : Optional.<Grams>empty())
                     .or(
                         () ->
                             reach == Reach.DENSE
@@ -109,7 +111,8 @@ public final class Preconditioner {
   /** Whether {@link #at} gives the inverse itself, but for rounding. */
   public boolean isExact(List<Weight> weights) {
     Grams factor = isDiagonal(weights) || !factorizes(weights) ? null : grams.get().orElseThrow();
-    return factor instanceof DenseGrams || (!isProjected && (isDiagonal(weights) || factor instanceof BandedGrams));
+    return factor instanceof DenseGrams
+        || (!isProjected && (isDiagonal(weights) || factor instanceof BandedGrams));
   }
 
   private boolean isDiagonal(List<Weight> weights) {

@@ -225,8 +225,8 @@ final class Admm extends Splitting {
   }
 
   /**
-   * |K f - z| over the residual. Only least squares has a gradient that can be trusted at K f, which
-   * may lie just beyond a wall of another misfit.
+   * |K f - z| over the residual. Only least squares has a gradient that can be trusted at K f,
+   * which may lie just beyond a wall of another misfit.
    */
   private double modelResidual() {
     if (model == null || objective.misfit() instanceof LeastSquares) {
@@ -234,7 +234,9 @@ final class Admm extends Splitting {
     }
     Misfit misfit = objective.misfit();
     double gap = Vectors.norm(misfit.weigh(Vectors.minus(model.image, model.z)));
-    return gap / Math.max(Vectors.norm(misfit.residual(model.z)), 1e-7 * Vectors.norm(data) + Double.MIN_NORMAL);
+    return gap
+        / Math.max(
+            Vectors.norm(misfit.residual(model.z)), 1e-7 * Vectors.norm(data) + Double.MIN_NORMAL);
   }
 
   /** How far the penalty and the multipliers are from balancing the misfit's gradient. */

@@ -34,18 +34,24 @@ final class Embedding {
   private static Objective uncropped(Objective objective, Psf psf) {
     Grid grid = objective.grid();
     int width = objective.dataGrid().columns();
-    Misfit misfit = objective.misfit().rearranged(values -> {
-      double[] whole = new double[grid.size()];
-      for (int i = 0; i < values.length; i++) {
-        int place = (psf.reach().top() + i / width) * grid.columns() + psf.reach().left() + i % width;
-        whole[place] = objective.misfit().squaredWeight(i) == 0 ? 0 : values[i];
-      }
-      return whole;
-    });
+    Misfit misfit =
+        objective
+            .misfit()
+            .rearranged(
+                values -> {
+                  double[] whole = new double[grid.size()];
+                  for (int i = 0; i < values.length; i++) {
+                    int place =
+                        (psf.reach().top() + i / width) * grid.columns()
+                            + psf.reach().left()
+                            + i % width;
+                    whole[place] = objective.misfit().squaredWeight(i) == 0 ? 0 : values[i];
+                  }
+                  return whole;
+                });
     Padding padding = psf.isSymmetric() ? Padding.MIRRORED : Padding.WRAPPED;
     Convolution blur = Convolution.of(psf, grid.rows(), grid.columns(), padding);
-    return new Objective(
-        grid, grid, blur, misfit, objective.terms(), objective.box());
+    return new Objective(grid, grid, blur, misfit, objective.terms(), objective.box());
   }
 
   private static Term wrapping(Term term) {
