@@ -104,14 +104,13 @@ record Measurement(
 
   /** Whether the weights are within some per cent of another's, and the data within the noise. */
   boolean resembles(Measurement other, double deviation) {
-    Signal ones = data.map(value -> 1);
-    double[] own = weighted(ones).array();
-    double[] others = other.weighted(ones).array();
+    double[] own = allWeights().array();
+    double[] others = other.allWeights().array();
     double change =
         Vectors.norm(
             Vectors.of(own.length, i -> own[i] == others[i] ? 0 : Math.log(own[i] / others[i])));
     return change < 0.1 * Math.sqrt(own.length)
-        && Vectors.maxAbs(weighted(data.minus(other.data)).array()) < 2 * deviation;
+        && Vectors.maxAbs(weighted(data.minus(other.data)).array()) < deviation / 2;
   }
 
   /** A signal with as many channels as the data have, where a grey one serves all. */
@@ -237,7 +236,7 @@ record Measurement(
    * greatest.
    */
   double countVariance(Measurement weighed) {
-    double[] w = weighed.weighted(data.map(value -> 1)).array();
+    double[] w = weighed.allWeights().array();
     double mean =
         Vectors.dot(Vectors.times(w, w), data.array())
             / Arrays.stream(w).filter(each -> each > 0).count();
@@ -247,8 +246,12 @@ record Measurement(
 
   /** The misfit of counts, for the values of a signal like the data. */
   PoissonDeviance deviance() {
-    return PoissonDeviance.of(
-        data.array(), weighted(data.map(value -> 1)).array(), new double[data.array().length]);
+    return PoissonDeviance.of(data.array(), allWeights().array(), new double[data.array().length]);
+  }
+
+  /** The weight of each value. */
+  Signal allWeights() {
+    return weighted(data.map(value -> 1));
   }
 
   /** W g. */

@@ -12,7 +12,6 @@ import org.wellposed.guide.PatchGuide;
 import org.wellposed.kernel.DiscreteKernel;
 import org.wellposed.linalg.Checks;
 import org.wellposed.linalg.Lazy;
-import org.wellposed.linalg.Vectors;
 import org.wellposed.objective.Objective;
 import org.wellposed.objective.Term;
 import org.wellposed.operator.Ends;
@@ -35,7 +34,8 @@ final class PenaltyBuilder {
   private final boolean learns;
   private final Map<Integer, Regularizer> built = new HashMap<>();
   private final Map<Integer, Regularizer> learnt = new HashMap<>();
-  private final Lazy<Signal> filled;
+  private final Lazy<List<double[]>> rows;
+  private final Lazy<List<double[]>> rowWeights;
   private final Lazy<List<Objective>> unpenalized;
   private boolean readsData;
   private @Nullable PatchGuide guide;
@@ -50,9 +50,8 @@ final class PenaltyBuilder {
     this.kernel = kernel;
     this.setup = new Lazy<>(setup);
     this.learns = learns;
-    filled =
-        new Lazy<>(
-            () -> Gaps.filled(this.setup.get().working.data(), this.setup.get().working.weights()));
+    rows = new Lazy<>(() -> this.setup.get().parts(this.setup.get().working.data()));
+    rowWeights = new Lazy<>(() -> this.setup.get().parts(this.setup.get().working.allWeights()));
     unpenalized = new Lazy<>(() -> this.setup.get().objectives(k -> List.of()));
   }
 
@@ -87,18 +86,14 @@ final class PenaltyBuilder {
 
   private Signal data(int objective) {
     readsData = true;
-    Signal whole = filled.get();
+    Measurement working = setup.get().working;
     if (kernel.row().isEmpty()) {
-      return whole;
+      return Gaps.filled(working.data(), working.weights());
     }
-    Grid grid = whole.grid();
-    int start = objective % grid.rows() * grid.columns();
-    return Signal.wrap(
-        grid.across(),
-        1,
-        Vectors.of(
-            grid.columns(),
-            j -> whole.array()[(start + j) * whole.channels() + objective / grid.rows()]));
+    Grid row = working.data().grid().across();
+    return Gaps.filled(
+        Signal.wrap(row, 1, rows.get().get(objective)),
+        Signal.wrap(row, 1, rowWeights.get().get(objective)));
   }
 
   private Regularizer learnGraph(int objective) {

@@ -29,8 +29,9 @@ import org.wellposed.solver.Plan;
  * @param model with the background
  * @param deviation of the noise in one weighted value
  * @param bias the most that smoothing under auto takes from a weighted value. That is no outlier
+ * @param outliers the values that give way to the model
  */
-record Pilot(Signal model, double deviation, double bias) {
+record Pilot(Signal model, double deviation, double bias, int[] outliers) {
   /** A fit at this share of auto's alpha follows the data without such a bias. */
   private static final double CLOSE = 0.1;
 
@@ -40,7 +41,7 @@ record Pilot(Signal model, double deviation, double bias) {
   /** In counts: the least mean that a weight is taken from. */
   private static final double LEAST_MEAN = 0.3;
 
-  private static final int MOST_ROUNDS = 8;
+  private static final int MOST_ROUNDS = 20;
 
   /** The points on each side that a running median takes along a row. */
   private static final int REACH = 3;
@@ -49,7 +50,8 @@ record Pilot(Signal model, double deviation, double bias) {
   static Pilot first(MisfitKind kind, Measurement measurement) {
     Signal data = measurement.data();
     if (kind != MisfitKind.ROBUST) {
-      return new Pilot(kind == MisfitKind.POISSON ? withOneMore(measurement) : data, 1, 0);
+      return new Pilot(
+          kind == MisfitKind.POISSON ? withOneMore(measurement) : data, 1, 0, new int[0]);
     }
     Signal filled = Gaps.filled(data, measurement.weights());
     Signal model = runningMedian(filled);
@@ -57,12 +59,11 @@ record Pilot(Signal model, double deviation, double bias) {
     double[] far = measurement.weighted(filled.minus(model)).map(Math::abs).array();
     double[] local = runningMedian(measurement.weighted(steps(filled))).array();
     double deviation = deviation(measurement, model, 1);
-    return new Pilot(
-        data.withValues(
-            Vectors.of(
-                far.length, i -> far[i] > 3 * local[i] ? model.array()[i] : filled.array()[i])),
-        deviation,
-        0);
+    int[] outliers =
+        Arrays.stream(outliers(measurement, model, deviation))
+            .filter(i -> far[i] > 3 * local[i])
+            .toArray();
+    return new Pilot(model, deviation, 0, outliers);
   }
 
   private static Signal withOneMore(Measurement measurement) {
@@ -131,14 +132,15 @@ record Pilot(Signal model, double deviation, double bias) {
       Signal model = setup.model(fit.estimate());
       double bias = Vectors.maxAbs(setup.measurement.weighted(model.minus(smooth)).array());
       double left = Math.max(0.05, 1 - fit.degreesOfFreedom() / noise.observations());
-      Setup next =
-          new Setup(
-              setup.settings,
-              setup.workspace,
-              setup.measurement,
-              new Pilot(model, deviation(setup.measurement, model, left), bias));
-      if (next.working.resembles(setup.working, next.pilot.deviation)) {
-        return next;
+      double deviation = deviation(setup.measurement, model, left);
+      Setup next = setup.under(new Pilot(model, deviation, bias, setup.pilot.outliers));
+      // Until the model has settled where the outliers were, it misses their neighbours too.
+      if (next.working.resembles(setup.working, deviation)) {
+        int[] outliers = robust ? outliers(setup.measurement, model, deviation) : new int[0];
+        if (Arrays.equals(outliers, setup.pilot.outliers)) {
+          return next;
+        }
+        next = setup.under(new Pilot(model, deviation, bias, outliers));
       }
       setup = next;
     }
@@ -157,15 +159,27 @@ record Pilot(Signal model, double deviation, double bias) {
       return measurement;
     }
     double[] cleaned = data.values();
-    Arrays.stream(outliers(measurement)).forEach(i -> cleaned[i] = model.array()[i]);
+    Arrays.stream(outliers).forEach(i -> cleaned[i] = model.array()[i]);
     return measurement.with(data.withValues(cleaned), measurement.weights());
   }
 
   /**
-   * The values that lie a deviation farther from the model than the farthest of so many normal
-   * ones.
+   * The data and weights of the misfit itself. An outlier's pull needs no allowance for the bias.
    */
-  int[] outliers(Measurement measurement) {
+  Measurement exact(Measurement measurement) {
+    if (outliers.length == 0) {
+      return measurement;
+    }
+    double[] weights = measurement.allWeights().values();
+    Arrays.stream(outliers)
+        .forEach(i -> weights[i] *= DELTA * deviation / (DELTA * deviation + bias));
+    return measurement.with(measurement.data(), measurement.data().withValues(weights));
+  }
+
+  /**
+   * The values that lie a deviation farther from a model than the farthest of so many normal ones.
+   */
+  private static int[] outliers(Measurement measurement, Signal model, double deviation) {
     double[] residual = measurement.weighted(measurement.data().minus(model)).array();
     double limit = deviation * (1 + Math.sqrt(2 * Math.log(residual.length)));
     return IntStream.range(0, residual.length).filter(i -> Math.abs(residual[i]) > limit).toArray();

@@ -94,7 +94,7 @@ public final class Resampled {
     Measurement given = isFitted ? Measurement.of(settings, workspace) : first.measurement;
     Signal data =
         settings.misfit == MisfitKind.POISSON
-            ? recounted(given, deviation, seed)
+            ? recounted(given, first.working, deviation, seed)
             : disturbed(given, deviation, random);
     Setup setup = new Setup(settings, workspace, given.with(data, given.weights()), first.pilot);
     Result result = Result.of(setup, false);
@@ -103,7 +103,7 @@ public final class Resampled {
 
   private static Signal disturbed(Measurement given, double deviation, NormalStream random) {
     double[] data = given.data().array();
-    double[] weights = given.weighted(given.data().map(value -> 1)).array();
+    double[] weights = given.allWeights().array();
     double[] noise = random.next(data.length);
     return given
         .data()
@@ -114,9 +114,11 @@ public final class Resampled {
   }
 
   /** Where the data do not show the size of one count, their scatter does. */
-  private static Signal recounted(Measurement given, double deviation, int seed) {
+  private static Signal recounted(
+      Measurement given, Measurement working, double deviation, int seed) {
     Signal counts = given.data().map(value -> Math.max(0, value));
-    double unit = Math.max(given.countSize(), deviation * deviation);
+    double mean = Statistics.mean(working.weighted(working.weighted(counts)).array());
+    double unit = given.countSize() > 0 ? given.countSize() : deviation * deviation / mean;
     return counts.max() == 0
         ? counts
         : Noise.poisson(Math.min(1e9, counts.max() / unit), seed).addTo(counts);

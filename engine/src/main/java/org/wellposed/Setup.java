@@ -99,6 +99,11 @@ final class Setup {
         : Pilot.settle(first);
   }
 
+  /** The same with the squares around another pilot. */
+  Setup under(Pilot other) {
+    return new Setup(settings, workspace, measurement, other);
+  }
+
   /** Whether the method raises the likelihood of counts by itself, and needs no squares for it. */
   private boolean maximizesLikelihood() {
     return settings.methodOrDefault().keepsNonNegative() && settings.misfit != MisfitKind.ROBUST;
@@ -154,7 +159,7 @@ final class Setup {
   /** Those with the misfit itself, if it is not least squares. */
   List<Objective> exactObjectives(IntFunction<List<Term>> terms) {
     return objectives(
-        measurement,
+        pilot.exact(measurement),
         terms,
         (data, weights, offset) ->
             pilot.misfit(settings.misfitOrDefault(), data, weights, offset.get()));
@@ -283,9 +288,9 @@ final class Setup {
     if (terms == null) {
       return List.of();
     }
-    Measurement from = residual == null ? working : measurement;
+    Measurement from = residual == null ? working : pilot.exact(measurement);
     List<double[]> left = parts(from.data().minus(explained(planes)));
-    List<double[]> weights = parts(from.weighted(from.data().map(value -> 1)));
+    List<double[]> weights = parts(from.allWeights());
     return IntStream.range(0, left.size())
         .mapToObj(
             k -> {

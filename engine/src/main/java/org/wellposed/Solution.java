@@ -172,7 +172,7 @@ public final class Solution {
   /** The indices of the data that lie far from the fit; an image's row by row. */
   public List<Integer> outliers() {
     return settings.misfit == MisfitKind.ROBUST
-        ? Arrays.stream(setup.pilot.outliers(setup.measurement))
+        ? Arrays.stream(setup.pilot.outliers())
             .map(i -> i / signal.channels())
             .distinct()
             .boxed()

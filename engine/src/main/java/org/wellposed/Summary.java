@@ -33,7 +33,7 @@ final class Summary {
     Summary summary = new Summary();
     summary.lines.add("Problem");
     solution.settings().forEach(summary::line);
-    summary.addResult(solution, prepared.candidates().family().description());
+    summary.addResult(solution, prepared.solutions().description());
     return String.join("\n", summary.lines);
   }
 

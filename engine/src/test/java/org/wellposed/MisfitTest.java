@@ -77,9 +77,10 @@ class MisfitTest {
 
   @Test
   void onlyTheModelIsPositiveAndItStaysSoAmongZeros() {
-    Solution solution = counts(peaks(120, 20), 0, 2).penalty(derivative(2)).solve();
+    Problem problem = counts(peaks(120, 20), 0, 2).penalty(derivative(2));
+    Solution solution = problem.solve();
     assertThat(solution.fit().min()).isGreaterThan(-1e-9);
-    assertThat(solution.rre()).isLessThan(0.2);
+    assertThat(solution.rre()).isLessThan(1.5 * problem.alpha(Rules.oracle()).solve().rre());
     assertThat(solution.warnings()).isEmpty();
   }
 

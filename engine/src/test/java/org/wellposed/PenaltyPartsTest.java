@@ -132,7 +132,7 @@ class PenaltyPartsTest {
     assertValues(problem.data(line).alpha(Rules.fixed(1e3)), line.values());
     assertThatIllegalArgumentException()
         .isThrownBy(problem.data(Signal.of(new double[] {0, 1, 1, 2, 3}, x))::solve)
-        .withMessageContainingAll("scaled = true", "1 follows 1");
+        .withMessageContainingAll("scaled = true", "from 1 to 1");
   }
 
   @Test

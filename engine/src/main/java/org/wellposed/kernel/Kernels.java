@@ -95,7 +95,7 @@ public final class Kernels {
     return Mixture.of(grid, x, h, true);
   }
 
-  /** The kernels for both parts of {@link Complex} data. The solution is real. */
+  /** The kernels for both parts of complex data. The solution is real. */
   public static Kernel complex(Kernel real, Kernel imaginary) {
     return new ComplexKernel(real, imaginary);
   }

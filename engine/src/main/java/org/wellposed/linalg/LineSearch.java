@@ -1,6 +1,7 @@
 package org.wellposed.linalg;
 
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
@@ -46,7 +47,7 @@ public final class LineSearch {
 
   /** The point to try; the best one, if there is none. */
   private static double next(
-      TreeMap<Double, Double> seen,
+      NavigableMap<Double, Double> seen,
       double best,
       double lower,
       double upper,

@@ -11,10 +11,6 @@ import org.wellposed.linalg.Vectors;
 @Internal
 public record HuberMisfit(double[] data, double @Nullable [] weights, double delta)
     implements Misfit {
-  /**
-   * The straight parts get this share of the curvature that reweighted least squares gives them.
-   */
-  private static final double DAMPING = 0.1;
 
   @Override
   public double value(double[] model) {
@@ -42,11 +38,11 @@ public record HuberMisfit(double[] data, double @Nullable [] weights, double del
   }
 
   @Override
-  public double[] curvature(double[] model) {
+  public double[] curvature(double[] model, double damping) {
     double[] r = residual(model);
     return Vectors.of(
         r.length,
-        i -> squaredWeight(i) * (Math.abs(r[i]) <= delta ? 1 : DAMPING * delta / Math.abs(r[i])));
+        i -> squaredWeight(i) * (Math.abs(r[i]) <= delta ? 1 : damping * delta / Math.abs(r[i])));
   }
 
   @Override

@@ -37,7 +37,7 @@ public record LeastSquares(double[] data, double @Nullable [] weights, double co
   }
 
   @Override
-  public double[] curvature(double[] model) {
+  public double[] curvature(double[] model, double damping) {
     return Vectors.of(data.length, this::squaredWeight);
   }
 

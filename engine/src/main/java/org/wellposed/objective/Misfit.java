@@ -24,9 +24,10 @@ public interface Misfit extends Functional {
   double[] descent(double[] model);
 
   /**
-   * Half the second derivatives, raised where they vanish: the squared weights of Newton's step.
+   * Half the second derivatives: the squared weights of Newton's step. None is below a share, the
+   * damping, of the one that reweighted least squares would take.
    */
-  double[] curvature(double[] model);
+  double[] curvature(double[] model, double damping);
 
   /** A model near which the misfit is well approximated by squares, as far as the data tell. */
   default double[] start() {
@@ -39,8 +40,8 @@ public interface Misfit extends Functional {
   }
 
   /** The squares that have its slope and {@link #curvature} at a model. */
-  default LeastSquares approximation(double[] model) {
-    double[] squares = curvature(model);
+  default LeastSquares approximation(double[] model, double damping) {
+    double[] squares = curvature(model, damping);
     double[] descent = descent(model);
     return new LeastSquares(
         Vectors.of(model.length, i -> squares[i] == 0 ? 0 : model[i] + descent[i] / squares[i]),

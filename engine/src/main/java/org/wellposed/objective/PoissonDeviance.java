@@ -27,9 +27,6 @@ public record PoissonDeviance(
   /** Where the parabola begins, as a share of the tiny count. */
   private static final double FLOOR = 1e-3;
 
-  /** The curvature is at least this share of Fisher's information 1 / m. */
-  private static final double DAMPING = 0.1;
-
   /** For counts and the known part of their means. */
   public static PoissonDeviance of(double[] counts, double @Nullable [] weights, double[] offset) {
     return new PoissonDeviance(
@@ -103,14 +100,14 @@ public record PoissonDeviance(
   }
 
   @Override
-  public double[] curvature(double[] model) {
+  public double[] curvature(double[] model, double damping) {
     return Vectors.of(
         model.length,
         i -> {
           double m = mean(model, i);
           return squaredWeight(i)
               / m
-              * (model[i] + offset[i] < m ? 1 : Math.max(DAMPING, count(i) / m));
+              * (model[i] + offset[i] < m ? 1 : Math.max(damping, count(i) / m));
         });
   }
 

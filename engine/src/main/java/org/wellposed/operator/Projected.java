@@ -18,7 +18,7 @@ public record Projected(Operator inner, Matrix terms, Matrix fit) implements Ope
   /** For terms that are independent under these weights. */
   public static Projected of(Operator inner, Matrix terms, double @Nullable [] weights) {
     double[] w = weights == null ? Vectors.of(inner.rows(), i -> 1) : weights;
-    Qr qr = Qr.of(Matrix.of(terms.columns(), terms.rows(), (i, k) -> w[i] * terms.get(k, i)));
+    Qr qr = Qr.of(Matrix.ofRows(terms.rows(), k -> Vectors.times(w, terms.row(k))).transpose());
     Matrix solved = qr.solveR(qr.q().transpose());
     return new Projected(
         inner, terms, Matrix.ofRows(terms.rows(), k -> Vectors.times(w, solved.row(k))));

@@ -22,6 +22,9 @@ import org.wellposed.operator.Projected;
 final class Reweighting implements Family {
   private static final int MOST_STEPS = 150;
 
+  /** The damping falls after a long step and rises after a short one, as Marquardt's does. */
+  private static final double LEAST_DAMPING = 1e-3;
+
   /** The gain that a step still promises, over the misfit: the goal, and what is still trusted. */
   private static final double SETTLED = 1e-13;
 
@@ -41,7 +44,7 @@ final class Reweighting implements Family {
         new Lazy<>(
             () ->
                 Plan.prepare(
-                    objective.projected(soft.approximation(soft.start())), new Workspace()));
+                    objective.projected(soft.approximation(soft.start(), 1)), new Workspace()));
   }
 
   /** Empty under least squares. */
@@ -58,33 +61,60 @@ final class Reweighting implements Family {
 
   private Fit minimize(double alpha) {
     double softness = 1;
+    double damping = 1;
+    double[] f = new double[objective.grid().size()];
     double[] model = objective.misfit().start();
     double least = Double.POSITIVE_INFINITY;
     for (int step = 0, idle = 0; ; step++) {
       Progress.report("reweighting", Double.NaN);
       Misfit misfit = objective.misfit().softened(softness);
-      LeastSquares squares = misfit.approximation(model);
+      LeastSquares squares = misfit.approximation(model, damping);
       Fit fit =
           (step == 0 ? first.get() : Plan.prepare(objective.projected(squares), new Workspace()))
               .at(alpha);
       double[] aim = model(fit.solution(), squares);
       double[] direction = Vectors.minus(aim, model);
       double promise = Vectors.squaredNorm(squares.weigh(direction));
-      double length = step == 0 ? 1 : length(misfit, model, direction, promise);
-      model = Vectors.plus(model, Vectors.scaled(length, direction));
+      DoubleUnaryOperator along = along(misfit, alpha, model, aim, f, fit.solution());
+      double length = step == 0 ? 1 : longest(along, safeLength(misfit, model, direction, promise));
+      model = toward(model, length, aim);
+      f = toward(f, length, fit.solution());
       double share =
           promise
               / (misfit.value(model)
                   + Vectors.EPSILON * Vectors.squaredNorm(squares.weigh(model))
                   + Double.MIN_NORMAL);
       boolean exact = step > 0 && misfit.equals(objective.misfit());
-      idle = exact && share < DOUBTFUL && share > least / 2 ? idle + 1 : 0;
+      idle = exact && share < DOUBTFUL && share > 0.9 * least ? idle + 1 : 0;
       least = exact ? Math.min(least, share) : least;
       if ((exact && !(share > SETTLED)) || idle == PATIENCE || step == MOST_STEPS) {
-        return new Minimum(fit, aim, step, exact && share < DOUBTFUL);
+        return new Minimum(fit, f, model, step, exact && share < DOUBTFUL);
       }
-      softness /= length > 0.5 ? 10 : 1;
+      softness /= length > 0.5 || share < DOUBTFUL ? 10 : 1;
+      damping =
+          Math.max(
+              LEAST_DAMPING, Math.min(1, damping * (length > 0.7 ? 0.25 : length < 0.1 ? 4 : 1)));
     }
+  }
+
+  /** The objective on the way from one model and solution to another. */
+  private DoubleUnaryOperator along(
+      Misfit misfit, double alpha, double[] model, double[] aim, double[] f, double[] next) {
+    return t -> misfit.value(toward(model, t, aim)) + alpha * objective.penalty(toward(f, t, next));
+  }
+
+  /** Doubles a step for as long as that gains, as it may where the penalty curves. */
+  private static double longest(DoubleUnaryOperator along, double safe) {
+    double length = safe;
+    while (length < 1
+        && along.applyAsDouble(Math.min(1, 2 * length)) < along.applyAsDouble(length)) {
+      length = Math.min(1, 2 * length);
+    }
+    return length;
+  }
+
+  private static double[] toward(double[] from, double length, double[] to) {
+    return length == 1 ? to : Vectors.plus(from, Vectors.scaled(length, Vectors.minus(to, from)));
   }
 
   /** K f, with the background that fits best beside it. */
@@ -103,7 +133,8 @@ final class Reweighting implements Family {
    * Where the misfit's slope has risen as far as that of the squares does over the whole step. The
    * penalty is convex, so the objective falls all that way.
    */
-  private static double length(Misfit misfit, double[] model, double[] direction, double promise) {
+  private static double safeLength(
+      Misfit misfit, double[] model, double[] direction, double promise) {
     double start = Vectors.dot(misfit.descent(model), direction);
     DoubleUnaryOperator excess =
         t ->
@@ -144,13 +175,15 @@ final class Reweighting implements Family {
 
   private final class Minimum extends IteratedFit {
     private final Fit last;
+    private final double[] values;
     private final double[] model;
     private final int steps;
     private final boolean trusted;
 
-    Minimum(Fit last, double[] model, int steps, boolean trusted) {
+    Minimum(Fit last, double[] values, double[] model, int steps, boolean trusted) {
       super(objective);
       this.last = last;
+      this.values = values;
       this.model = model;
       this.steps = steps;
       this.trusted = trusted;
@@ -158,7 +191,7 @@ final class Reweighting implements Family {
 
     @Override
     public double[] solution() {
-      return last.solution();
+      return values;
     }
 
     @Override
