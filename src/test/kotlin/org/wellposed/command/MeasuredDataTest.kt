@@ -27,7 +27,6 @@ internal class MeasuredDataTest(@param:TempDir private val folder: Path) {
         val outcome = shell.call("a.kts", "--set", "reference=${System.getProperty(REFERENCE)}")
         assertThat(outcome.status).describedAs(outcome.err).isZero()
         val figures = outcome.out.trim().split(' ').map(String::toDouble)
-        println("FIG $name $figures ${outcome.err}")
         assertThat(figures).hasSameSizeAs(expected)
         figures.zip(expected) { figure, (value, tolerance) ->
             assertThat(figure).describedAs("$figures").isCloseTo(value.toDouble(), within(tolerance.toDouble()))

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture
 import java.util.concurrent.Executors
 import kotlin.concurrent.thread
 import kotlin.io.path.extension
+import kotlin.io.path.name
 import kotlin.io.path.relativeTo
 import kotlin.io.path.walk
 
@@ -20,9 +21,10 @@ internal fun compileAhead(script: Path, cache: Path): CompletableFuture<Program>
     CompletableFuture.supplyAsync({ Shell(script.parent, cache).host.compile(Source.read(script)) }, compiling)
 
 internal class ScriptsTest {
+    /** [MeasuredDataTest] runs the others. */
     @TestFactory
     fun `every script runs`(@TempDir folder: Path) =
-        Build.root.resolve("scripts").walk().filter { it.extension == "kts" }.sorted().toList().map { script ->
+        Build.root.resolve("scripts").walk().filter { it.extension == "kts" && it.parent.name != "measured" }.sorted().toList().map { script ->
             val name = script.relativeTo(Build.root).toString()
             val shell = Shell(folder)
             val compiled = compileAhead(script, shell.cache)
@@ -30,9 +32,7 @@ internal class ScriptsTest {
                 val program = compiled.join()
                 assertThat(program.messages).isEmpty()
                 val offered = mapOf("quick" to "true", "reference" to System.getProperty(REFERENCE))
-                val settings = offered.filterKeys { key ->
-                    program.sources.any { "param(\"$key\"" in it.text.orEmpty() }
-                }
+                val settings = offered.filterKeys { key -> program.sources.any { "param(\"$key\"" in it.text.orEmpty() } }
                 assumeTrue(null !in settings.values, "needs the property $REFERENCE")
                 val options = settings.flatMap { listOf("--set", "${it.key}=${it.value}") }
                 val outcome = shell.call("run", script.toString(), "--out", name, *options.toTypedArray())

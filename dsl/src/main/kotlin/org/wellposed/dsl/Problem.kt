@@ -71,7 +71,7 @@ public class Problem internal constructor(
     override fun toString(): String =
         settings.entries.joinToString("; ", "problem { ", " }") { "${it.key} = ${labelOf(it.value.value)}" }
 
-    internal fun withSettings(changed: Map<String, Setting>, dependence: Dependence?, known: Captured? = null) =
+    internal fun withSettings(changed: Map<String, Setting>, dependence: Dependence? = null, known: Captured? = null) =
         Problem(changed.toMap(), shared, origin, known, dependence)
 
     private fun changed(block: Settings.() -> Unit, known: Captured?): Problem {
