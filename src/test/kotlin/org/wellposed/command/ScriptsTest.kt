@@ -23,20 +23,23 @@ internal fun compileAhead(script: Path, cache: Path): CompletableFuture<Program>
 internal class ScriptsTest {
     /** [MeasuredDataTest] runs the others. */
     @TestFactory
-    fun `every script runs`(@TempDir folder: Path) =
-        Build.root.resolve("scripts").walk().filter { it.extension == "kts" && it.parent.name != "measured" }.sorted().toList().map { script ->
-            val name = script.relativeTo(Build.root).toString()
-            val shell = Shell(folder)
-            val compiled = compileAhead(script, shell.cache)
-            dynamicTest(name) {
-                val program = compiled.join()
-                assertThat(program.messages).isEmpty()
-                val offered = mapOf("quick" to "true", "reference" to System.getProperty(REFERENCE))
-                val settings = offered.filterKeys { key -> program.sources.any { "param(\"$key\"" in it.text.orEmpty() } }
-                assumeTrue(null !in settings.values, "needs the property $REFERENCE")
-                val options = settings.flatMap { listOf("--set", "${it.key}=${it.value}") }
-                val outcome = shell.call("run", script.toString(), "--out", name, *options.toTypedArray())
-                assertThat(outcome.status).describedAs("$name: ${outcome.err}").isZero()
+    fun `every script runs`(@TempDir folder: Path) = Build.root.resolve("scripts").walk().filter {
+        it.extension == "kts" && it.parent.name != "measured"
+    }.sorted().toList().map { script ->
+        val name = script.relativeTo(Build.root).toString()
+        val shell = Shell(folder)
+        val compiled = compileAhead(script, shell.cache)
+        dynamicTest(name) {
+            val program = compiled.join()
+            assertThat(program.messages).isEmpty()
+            val offered = mapOf("quick" to "true", "reference" to System.getProperty(REFERENCE))
+            val settings = offered.filterKeys { key ->
+                program.sources.any { "param(\"$key\"" in it.text.orEmpty() }
             }
+            assumeTrue(null !in settings.values, "needs the property $REFERENCE")
+            val options = settings.flatMap { listOf("--set", "${it.key}=${it.value}") }
+            val outcome = shell.call("run", script.toString(), "--out", name, *options.toTypedArray())
+            assertThat(outcome.status).describedAs("$name: ${outcome.err}").isZero()
         }
+    }
 }

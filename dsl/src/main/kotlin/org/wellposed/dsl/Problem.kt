@@ -69,7 +69,8 @@ public class Problem internal constructor(
     public fun solveAll(first: Number, vararg more: Number): List<Solution> = solveAll(listOf(first, *more))
 
     override fun toString(): String =
-        settings.entries.joinToString("; ", "problem { ", " }") { "${it.key} = ${labelOf(it.value.value)}" }
+        settings.entries.joinToString("; ", "problem { ", " }") { "${it.key} = ${labelOf(it.value.value)}" } +
+            dependence?.parameters?.joinToString(prefix = ", fitting ").orEmpty()
 
     internal fun withSettings(changed: Map<String, Setting>, dependence: Dependence? = null, known: Captured? = null) =
         Problem(changed.toMap(), shared, origin, known, dependence)

@@ -10,6 +10,7 @@ import org.wellposed.linalg.Vectors;
 import org.wellposed.linalg.Warning;
 import org.wellposed.linalg.Warning.Kind;
 import org.wellposed.noise.Outliers;
+import org.wellposed.operator.Convolution;
 import org.wellposed.operator.Operator;
 import org.wellposed.signal.Grid;
 import org.wellposed.signal.Signal;
@@ -130,6 +131,8 @@ final class DataChecks {
     return IntStream.range(0, passed.length)
         .filter(j -> passed[j] < 0.05 && driving[j] > 0.6 * total)
         .filter(j -> driving[j] > 0.1 * Arrays.stream(power).sum())
+        // Other kernels than blurs may turn a single peak into a wave, which is then most of the data.
+        .filter(j -> seen.objective().kernel() instanceof Convolution || power[lines.get(j)] < 0.05 * Arrays.stream(power).sum())
         .mapToObj(
             j ->
                 Kind.TONE.warning(

@@ -129,7 +129,7 @@ final class EndChecks {
       double beyond = Vectors.maxAbs(Vectors.minus(f, pile));
       if (width > 0
           && width <= n / 5
-          && inward[0] >= Vectors.maxAbs(pile)
+          && inward[0] >= Math.max(Vectors.maxAbs(pile), beyond / 3)
           && isSeenWidely(objective.kernel(), place.applyAsInt(0))
           && (beyond > inward[0] / 10 || inward[0] > 1.3 * inward[1])
           && Vectors.squaredNorm(objective.weightedKernel().times(pile))

@@ -19,7 +19,7 @@ import org.wellposed.solver.Spectrum;
 /**
  * How well a model explains its data, whatever the solution is: the marginal likelihood at the best
  * alpha and noise level (Wahba, 1985; MacKay, 1992), under the normal prior of the penalty's
- * squares. A box adds to the objective what it costs a close fit, so that values which only a
+ * squares. A box adds to the objective what it costs a somewhat closer fit, so that values which only a
  * solution beyond the bounds could explain are ruled out.
  *
  * @param loss -2 log of it, but for a constant: m log(misfit + alpha penalty) + the sum of log(1 +
@@ -32,10 +32,10 @@ public record Evidence(double loss, double correlation) {
   private static final double TOLERANCE = 0.003;
 
   /**
-   * The box is judged at this share of alpha. At alpha itself, the normal prior would favour
-   * whatever spreads the solution out.
+   * The box is judged at this share of alpha. At alpha itself, the normal prior favours whatever spreads the solution out; far below it, the
+ * solution may take up a background at no cost.
    */
-  private static final double CLOSE = 0.03;
+  private static final double CLOSE = 0.5;
 
   /** For one least squares objective a channel. */
   public static Evidence of(List<Objective> channels, Workspace workspace) {

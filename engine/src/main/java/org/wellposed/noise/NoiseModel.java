@@ -10,13 +10,18 @@ import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Lazy;
 import org.wellposed.linalg.Vectors;
+import org.wellposed.linalg.Workspace;
 import org.wellposed.objective.LeastSquares;
-import org.wellposed.objective.Misfit;
 import org.wellposed.objective.Objective;
+import org.wellposed.objective.Term;
 import org.wellposed.operator.Convolution;
+import org.wellposed.operator.Difference;
+import org.wellposed.operator.Identity;
 import org.wellposed.signal.Grid;
 import org.wellposed.solver.Family;
 import org.wellposed.solver.Filter;
+import org.wellposed.solver.Fit;
+import org.wellposed.solver.Plan;
 import org.wellposed.solver.Range;
 import org.wellposed.solver.Spectrum;
 
@@ -41,6 +46,9 @@ public final class NoiseModel {
 
   private static final double CLOSER = 30;
   private static final int RIM = 2;
+
+  /** The correlation of neighbours from which a residual that gathers in one place is a bump. */
+  private static final double BUMPY = 0.3;
 
   /**
    * Where the mean is small, so many counts more are no accident, though fewer are many deviations.
@@ -141,10 +149,10 @@ public final class NoiseModel {
   }
 
   private double findUnevenness() {
-    if (statedVariance().isPresent()) {
-      return 1;
-    }
-    double[] residual = linear().at(alpha()).residual();
+    return statedVariance().isPresent() ? 1 : unevenness(linear().at(alpha()).residual());
+  }
+
+  private double unevenness(double[] residual) {
     double[] unit = Vectors.scaled(1 / (Vectors.norm(residual) + Double.MIN_NORMAL), residual);
     return Math.max(1, observations() * Vectors.squaredNorm(Vectors.times(unit, unit)) / 3 - 0.5);
   }
@@ -198,30 +206,46 @@ public final class NoiseModel {
         groups.isEmpty() ? List.of(new ModeGroup(0.5, 0.5, 1, 0, 0)) : groups, ranking, range);
   }
 
-  /**
-   * The noise of counts is as they state it. Other uneven weights are believed where a fit meets
-   * them, though that of the hypotheses leaves far more.
-   */
+  /** The noise of counts is as they state it. Else the hypotheses hold, unless their fit refutes them. */
   private Inference inferred(List<ModeGroup> groups, Ranking ranking, Range range) {
-    Misfit misfit = channels.get(0).misfit();
-    StatedNoise stated;
     if (countVariance() > 0) {
-      stated = StatedNoise.of(linear(), observations(), countVariance());
-    } else {
-      Posterior learnt = new Posterior(groups, ranking, null);
-      double left =
-          misfit.variesWidely()
-              ? Math.pow(linear().at(bestAlpha(learnt, range)).residualNorm(), 2) / observations()
-              : 0;
-      stated = left > MISSTATED ? StatedNoise.of(linear(), observations(), 1) : null;
-      if (stated == null
-          || left < MISSTATED * stated.variance()
-          || stated.variance() > MISSTATED
-          || linear().at(stated.alpha()).degreesOfFreedom() > observations() / 2.0) {
-        return new Inference(learnt, range, null);
-      }
+      StatedNoise stated = StatedNoise.of(linear(), observations(), countVariance());
+      return new Inference(new Posterior(groups, ranking, stated), range, stated);
     }
-    return new Inference(new Posterior(groups, ranking, stated), range, stated);
+    Posterior learnt = new Posterior(groups, ranking, null);
+    StatedNoise stated = secondOpinion(() -> linear().at(bestAlpha(learnt, range))).orElse(null);
+    return new Inference(stated == null ? learnt : new Posterior(groups, ranking, stated), range, stated);
+  }
+
+  /**
+   * Under uneven weights, or a kernel that sees some places faintly, modes differ by their place and
+   * not only by their frequency. A fit may then leave signal for noise. That shows against the
+   * weights, or on a line as a smooth bump that a smoothing penalty takes up.
+   */
+  private Optional<StatedNoise> secondOpinion(Supplier<Fit> learnt) {
+    Objective first = channels.get(0);
+    boolean weighted = first.misfit().variesWidely();
+    int n = first.grid().size();
+    boolean plain = first.grid().rows() == 1 && n > 8 && first.kernel().isDense() && first.penaltyOperator() instanceof Identity;
+    if (!weighted && !plain) {
+      return Optional.empty();
+    }
+    Fit fit = learnt.get();
+    double left = Math.pow(fit.residualNorm(), 2) / observations();
+    Optional<StatedNoise> stated = Optional.empty();
+    if (weighted && left > MISSTATED) {
+      stated = Optional.of(StatedNoise.of(linear(), observations(), 1)).filter(noise -> noise.variance() < MISSTATED && linear().at(noise.alpha()).degreesOfFreedom() < observations() / 2.0);
+    } else if (plain && isBump(fit.residual())) {
+      List<Term> smooth = List.of(Term.squared(new Difference(1, n, 2)), Term.squared(new Identity(n)).times(Math.pow(n, -4)));
+      List<Objective> others = channels.stream().map(channel -> channel.linearized().with(smooth, null)).toList();
+      Posterior other = new NoiseModel(others, () -> Plan.prepare(others, new Workspace())).posterior();
+      stated = Optional.of(StatedNoise.of(linear(), observations(), Math.pow(other.deviation(), 2)));
+    }
+    return stated.filter(noise -> left > MISSTATED * noise.variance());
+  }
+
+  private boolean isBump(double[] residual) {
+    return Whiteness.correlation(residual) > BUMPY && unevenness(residual) > 2;
   }
 
   private double countVariance() {
