@@ -127,9 +127,9 @@ record Pilot(Signal model, double deviation, double bias, int[] outliers) {
           setup.plainObjectives(penalty).stream().map(Objective::linearized).toList();
       Workspace workspace = robust ? setup.workspace : new Workspace();
       NoiseModel noise = new NoiseModel(channels, () -> Plan.prepare(channels, workspace));
-      Signal smooth = setup.model(noise.linear().at(noise.alpha()).estimate());
+      Signal smooth = setup.model().ofValues(noise.linear().at(noise.alpha()).estimate());
       Fit fit = noise.linear().at((robust ? CLOSE : 1) * noise.alpha());
-      Signal model = setup.model(fit.estimate());
+      Signal model = setup.model().ofValues(fit.estimate());
       double bias = Vectors.maxAbs(setup.measurement.weighted(model.minus(smooth)).array());
       double left = Math.max(0.05, 1 - fit.degreesOfFreedom() / noise.observations());
       double deviation = deviation(setup.measurement, model, left);

@@ -31,14 +31,14 @@ record Result(
     List<double[]> planes = setup.withPrior(values);
     Fit fit = prepared.solutions().at(choice.alpha());
     List<double[]> coefficients =
-        setup.coefficients(
+        setup.model().coefficients(
             planes, prepared.exact() == null || setup.freeTerms == null ? null : fit.residual());
     Stop stop = fit.stop();
     boolean converged =
         stop.warnings().stream().noneMatch(warning -> warning.kind() == Warning.Kind.NOT_CONVERGED);
     List<Warning> doubts =
         setup.settings.misfit == MisfitKind.POISSON
-            ? impossibleCounts(setup, setup.fit(planes, coefficients))
+            ? impossibleCounts(setup, setup.model().fit(planes, coefficients))
             : List.of();
     if (diagnosed && converged && doubts.isEmpty()) {
       doubts = prepared.diagnose(choice, values, planes);

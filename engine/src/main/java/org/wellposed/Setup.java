@@ -55,7 +55,7 @@ final class Setup {
   /** The prior with its margin. */
   private final @Nullable Signal prior;
 
-  private final @Nullable Signal knownBackground;
+  final @Nullable Signal knownBackground;
 
   /** Without a pilot, it takes the first. */
   Setup(Settings settings, Workspace workspace, Measurement measurement, @Nullable Pilot pilot) {
@@ -269,73 +269,13 @@ final class Setup {
     return prior == null ? values : Vectors.minus(values, Vectors.concat(parts(prior)));
   }
 
-  /** K times the channels of a solution, plus the known background. */
-  Signal explained(List<double[]> planes) {
-    Signal result =
-        Signal.ofChannels(
-            measurement.data().grid(), planes.stream().map(kernel.operator()::times).toList());
-    return knownBackground == null ? result : result.plus(knownBackground);
+  /** Like {@link #withPrior}, with no regard for the constraint. */
+  List<double[]> unclamped(double[] values) {
+    return planes(prior == null ? values : Vectors.plus(values, Vectors.concat(parts(prior))));
   }
 
-  /**
-   * The coefficients of the free terms in each objective, beside a solution.
-   *
-   * @param residual W (g - model), if the exact objectives have given it. Else the terms are fitted
-   *     by the squares
-   */
-  List<double[]> coefficients(List<double[]> planes, double @Nullable [] residual) {
-    FreeTerms terms = freeTerms;
-    if (terms == null) {
-      return List.of();
-    }
-    Measurement from = residual == null ? working : pilot.exact(measurement);
-    List<double[]> left = parts(from.data().minus(explained(planes)));
-    List<double[]> weights = parts(from.allWeights());
-    return IntStream.range(0, left.size())
-        .mapToObj(
-            k -> {
-              double[] w = weights.get(k);
-              double[] target =
-                  Vectors.of(
-                      w.length,
-                      i ->
-                          left.get(k)[i]
-                              - (residual == null || w[i] == 0
-                                  ? 0
-                                  : residual[k * w.length + i] / w[i]));
-              return terms.coefficients(target, w);
-            })
-        .toList();
-  }
-
-  /** The whole background, given those coefficients. */
-  Signal background(List<double[]> coefficients) {
-    Signal fitted = fitted(coefficients);
-    return knownBackground == null ? fitted : fitted.plus(knownBackground);
-  }
-
-  private Signal fitted(List<double[]> coefficients) {
-    FreeTerms terms = freeTerms;
-    Signal data = measurement.data();
-    double[] values =
-        terms == null
-            ? new double[data.array().length]
-            : Vectors.concat(coefficients.stream().map(terms.rows()::transposeTimes).toList());
-    return Signal.ofChannels(data.grid(), planes(values));
-  }
-
-  /** The data that a solution predicts. */
-  Signal fit(List<double[]> planes, List<double[]> coefficients) {
-    return coefficients.isEmpty()
-        ? explained(planes)
-        : explained(planes).plus(fitted(coefficients));
-  }
-
-  /** The same for a solver's vector, with no regard for the constraint. */
-  Signal model(double[] values) {
-    List<double[]> planes =
-        planes(prior == null ? values : Vectors.plus(values, Vectors.concat(parts(prior))));
-    return fit(planes, coefficients(planes, null));
+  DataModel model() {
+    return new DataModel(this);
   }
 
   /** The channels of a solver's vector with the prior added back, margin included. */

@@ -112,12 +112,12 @@ public final class Solution {
 
   /** The data that the solution predicts: K f plus the background. */
   public Signal fit() {
-    return setup.fit(result.planes(), result.coefficients()).named("fit");
+    return setup.model().fit(result.planes(), result.coefficients()).named("fit");
   }
 
   /** The background, known and fitted; zeros if there is none. */
   public Signal background() {
-    return setup.background(result.coefficients()).named("background");
+    return setup.model().background(result.coefficients()).named("background");
   }
 
   /**

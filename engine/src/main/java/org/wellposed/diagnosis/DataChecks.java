@@ -68,10 +68,10 @@ final class DataChecks {
         : Optional.empty();
   }
 
-  /** Single values, or short runs, far from the rest. */
+  /** Single values, or short runs, far from the rest, which this solution has not explained. */
   static Optional<Warning> outliers(Diagnosis seen) {
     Grid grid = seen.grid();
-    if (Outliers.of(seen.residual(), grid).length == 0 || !seen.knowsNoise()) {
+    if (Outliers.of(seen.residual(), grid).length == 0 || !seen.knowsNoise() || Vectors.maxAbs(seen.residual()) < seen.noise().posterior().deviation()) {
       return Optional.empty();
     }
     List<String> places =
@@ -150,7 +150,7 @@ final class DataChecks {
     }
     double[] below = Arrays.copyOfRange(power, Math.max(1, k - AROUND), k - 1);
     double[] above = Arrays.copyOfRange(power, k + 1, Math.min(power.length, k + AROUND));
-    return power[k]
-        > TONE * Math.max(Statistics.quantile(below, 0.5), Statistics.quantile(above, 0.5));
+    // Among more frequencies, chance lets one stand out further.
+ return power[k] > TONE * Math.max(1, Math.pow(power.length / 500.0, 0.2)) * Math.max(Statistics.quantile(below, 0.5), Statistics.quantile(above, 0.5));
   }
 }

@@ -97,7 +97,9 @@ final class FitChecks {
       return Optional.empty();
     }
     Fit best = seen.noise().linear().at(seen.noise().alpha());
-    if (Vectors.norm(seen.residual()) >= best.residualNorm()) {
+    // Data that are all spikes look like noise to a smoothing penalty, but are too uneven for it.
+    boolean spikes = best.residualNorm() > SWAMPED * Vectors.norm(seen.candidates().data().array()) && seen.noise().unevenness() > 2;
+    if (spikes || Vectors.norm(seen.residual()) >= best.residualNorm()) {
       return Optional.empty();
     }
     double[] warranted = best.estimate();

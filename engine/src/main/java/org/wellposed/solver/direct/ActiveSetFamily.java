@@ -42,6 +42,8 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
    */
   private static final double SOLVABLE = 1e-14;
 
+ private static final double RETRY = 100;
+
   private final Objective objective;
   private final Box box;
   private final BoundedSystem system;
@@ -49,6 +51,9 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
   private final Lazy<Family> linear;
   private final Lazy<Family> iterated;
   private final TreeMap<Double, Minimum> minima = new TreeMap<>();
+
+  /** The least alpha at which block pivoting has failed without a stored kernel. */
+  private double failed = Double.POSITIVE_INFINITY;
 
   private boolean isIterated;
 
@@ -114,21 +119,17 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
     return Optional.ofNullable(objective.isQuadratic() ? objective.box() : null);
   }
 
-  /** Once block pivoting has failed without a stored kernel, the iteration takes all new alphas. */
+  /** Fewer unknowns are free at a smaller alpha, so after a failure it is tried again well below. */
   @Override
   public Fit at(double alpha) {
-    if (!minima.containsKey(alpha) && !isIterated) {
+    Double above = minima.ceilingKey(alpha);
+    if (!minima.containsKey(alpha) && (RETRY * alpha < failed || (above != null && above < failed))) {
       Optional<Minimum> found = pivots(alpha) ? pivoted(alpha) : Optional.empty();
-      found =
-          found.or(
-              () ->
-                  system instanceof StoredSystem stored
-                      ? Optional.of(oneAtATime(stored, alpha))
-                      : Optional.empty());
-      found.ifPresent(minimum -> minima.put(alpha, minimum));
-      isIterated = found.isEmpty();
+      found = found.or(() -> system instanceof StoredSystem stored ? Optional.of(oneAtATime(stored, alpha)) : Optional.empty());
+      found.ifPresentOrElse(minimum -> minima.put(alpha, minimum), () -> failed = alpha);
     }
     Minimum known = minima.get(alpha);
+    isIterated = known == null;
     return known != null ? known : iterated.get().at(alpha);
   }
 

@@ -45,7 +45,7 @@ final class ProbedSystem implements BoundedSystem {
 
   @Override
   public int capacity() {
-    return places.size() > 3 * MOST_FREE ? 0 : MOST_FREE;
+    return MOST_FREE;
   }
 
   @Override
@@ -60,6 +60,10 @@ final class ProbedSystem implements BoundedSystem {
 
   /** Its lower triangle, which is all that a Cholesky factorization reads. */
   private Matrix hessian(int[] free, double alpha) {
+    if (places.size() > 3 * MOST_FREE) {
+      places.clear();
+      entries.clear();
+    }
     List<Integer> unread = Arrays.stream(free).filter(j -> !places.containsKey(j)).boxed().toList();
     unread.forEach(j -> places.put(j, places.size()));
     int[] read = places.keySet().stream().mapToInt(j -> j).toArray();
