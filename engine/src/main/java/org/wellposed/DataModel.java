@@ -8,11 +8,12 @@ import org.wellposed.signal.Signal;
 
 /** The data that a solution predicts, and the background among them. */
 record DataModel(Setup setup) {
-/** K times the channels of a solution, plus the known background. */
+  /** K times the channels of a solution, plus the known background. */
   private Signal explained(List<double[]> planes) {
     Signal result =
         Signal.ofChannels(
-            setup.measurement.data().grid(), planes.stream().map(setup.kernel.operator()::times).toList());
+            setup.measurement.data().grid(),
+            planes.stream().map(setup.kernel.operator()::times).toList());
     return setup.knownBackground == null ? result : result.plus(setup.knownBackground);
   }
 
@@ -75,5 +76,4 @@ record DataModel(Setup setup) {
     List<double[]> planes = setup.unclamped(values);
     return fit(planes, coefficients(planes, null));
   }
-
-  }
+}

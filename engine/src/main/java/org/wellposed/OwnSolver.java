@@ -95,7 +95,8 @@ public final class OwnSolver implements Method {
         answer instanceof Solution solution
             && Objects.equals(solution.setup.settings.background, setup.settings.background)
             && solution.data().equals(setup.measurement.data());
-    List<double[]> coefficients = alike ? inner.coefficients() : setup.model().coefficients(planes, null);
+    List<double[]> coefficients =
+        alike ? inner.coefficients() : setup.model().coefficients(planes, null);
     Constraint bounds = setup.settings.constraint;
     Signal signal = setup.cropped(planes);
     if (bounds != null && (signal.min() < bounds.lower() || signal.max() > bounds.upper())) {

@@ -31,8 +31,11 @@ record Result(
     List<double[]> planes = setup.withPrior(values);
     Fit fit = prepared.solutions().at(choice.alpha());
     List<double[]> coefficients =
-        setup.model().coefficients(
-            planes, prepared.exact() == null || setup.freeTerms == null ? null : fit.residual());
+        setup
+            .model()
+            .coefficients(
+                planes,
+                prepared.exact() == null || setup.freeTerms == null ? null : fit.residual());
     Stop stop = fit.stop();
     boolean converged =
         stop.warnings().stream().noneMatch(warning -> warning.kind() == Warning.Kind.NOT_CONVERGED);

@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.wellposed.kernel.Blurs;
 import org.wellposed.kernel.Boundary;
+import org.wellposed.linalg.Matrix;
 import org.wellposed.linalg.Vectors;
 import org.wellposed.linalg.Workspace;
 import org.wellposed.objective.Objective;
@@ -93,5 +94,24 @@ class ImageEdgesTest {
       assertThat(blank.penalty(adaptiveGraph()).solve().values())
           .containsExactly(Vectors.of(20, i -> level), within(1e-6));
     }
+  }
+
+  @Test
+  void stripesThatALinearFitLeavesAreNotTakenForUnevenNoise() {
+    Signal scene =
+        Signal.image(
+            Matrix.of(
+                64,
+                96,
+                (i, j) ->
+                    i >= 10 && i < 35 && j >= 50 && j < 80
+                        ? 0.1 + 0.7 * (j / 5 % 2)
+                        : 0.35 + i / 300.0));
+    Problem problem =
+        Problem.of(Blurs.motionBlur(11, 20, Boundary.UNKNOWN))
+            .truth(scene)
+            .penalty(Penalties.totalVariation());
+    assertThat(problem.solve().rre())
+        .isLessThan(2 * problem.alpha(Rules.fixed(1e-3)).solve().rre());
   }
 }

@@ -304,7 +304,10 @@ class ImperfectDataTest {
 
   @Test
   void spikesThatAFitExplainsAreNeitherOutliersNorNoise() {
-    Problem lines = Problem.of(Blurs.gaussianBlur(0.6, Boundary.REFLECTIVE)).truth(Signal.of(Vectors.of(100, i -> i % 17 == 5 ? 1 : 0))).penalty(Penalties.derivative(2));
+    Problem lines =
+        Problem.of(Blurs.gaussianBlur(0.6, Boundary.REFLECTIVE))
+            .truth(Signal.of(Vectors.of(100, i -> i % 17 == 5 ? 1 : 0)))
+            .penalty(Penalties.derivative(2));
     assertThat(lines.alpha(Rules.fixed(1e-4)).solve().warnings()).isEmpty();
     assertThat(lines.alpha(Rules.discrepancyAtLevel(0.01)).solve().warnings()).isEmpty();
   }

@@ -209,7 +209,9 @@ class MeasurementKernelsTest {
     for (double width : new double[] {2, 5, 12}) {
       Signal truth = Signal.of(Vectors.of(100, i -> bump(i, 0, width) + 0.3 * bump(i, 50, 5)));
       Problem problem = Problem.of(Kernels.abel()).truth(truth).noise(Noise.gaussian(0.005, 2));
-      assertThat(problem.solve().rre()).as("%s", width).isLessThan(2 * problem.alpha(Rules.oracle()).solve().rre());
+      assertThat(problem.solve().rre())
+          .as("%s", width)
+          .isLessThan(2 * problem.alpha(Rules.oracle()).solve().rre());
     }
   }
 }

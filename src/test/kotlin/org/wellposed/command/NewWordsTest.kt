@@ -7,7 +7,8 @@ import java.nio.file.Path
 
 /** Scripts that have their own use for a name which the language has gained since. */
 internal class NewWordsTest(@param:TempDir private val folder: Path) {
-    private val plain = "kernel = matrix(listOf(listOf(1, 0), listOf(0, 1))); data = signal(listOf(5, 7)); alpha = fixed(0)"
+    private val plain =
+        "kernel = matrix(listOf(listOf(1, 0), listOf(0, 1))); data = signal(listOf(5, 7)); alpha = fixed(0)"
 
     @Test
     fun `a val keeps its meaning inside a block, and can be given to the setting of its name`() {

@@ -71,7 +71,9 @@ final class DataChecks {
   /** Single values, or short runs, far from the rest, which this solution has not explained. */
   static Optional<Warning> outliers(Diagnosis seen) {
     Grid grid = seen.grid();
-    if (Outliers.of(seen.residual(), grid).length == 0 || !seen.knowsNoise() || Vectors.maxAbs(seen.residual()) < seen.noise().posterior().deviation()) {
+    if (Outliers.of(seen.residual(), grid).length == 0
+        || !seen.knowsNoise()
+        || Vectors.maxAbs(seen.residual()) < seen.noise().posterior().deviation()) {
       return Optional.empty();
     }
     List<String> places =
@@ -131,8 +133,12 @@ final class DataChecks {
     return IntStream.range(0, passed.length)
         .filter(j -> passed[j] < 0.05 && driving[j] > 0.6 * total)
         .filter(j -> driving[j] > 0.1 * Arrays.stream(power).sum())
-        // Other kernels than blurs may turn a single peak into a wave, which is then most of the data.
-        .filter(j -> seen.objective().kernel() instanceof Convolution || power[lines.get(j)] < 0.05 * Arrays.stream(power).sum())
+        // Other kernels than blurs may turn a single peak into a wave, which is then most of the
+        // data.
+        .filter(
+            j ->
+                seen.objective().kernel() instanceof Convolution
+                    || power[lines.get(j)] < 0.05 * Arrays.stream(power).sum())
         .mapToObj(
             j ->
                 Kind.TONE.warning(
@@ -151,6 +157,9 @@ final class DataChecks {
     double[] below = Arrays.copyOfRange(power, Math.max(1, k - AROUND), k - 1);
     double[] above = Arrays.copyOfRange(power, k + 1, Math.min(power.length, k + AROUND));
     // Among more frequencies, chance lets one stand out further.
- return power[k] > TONE * Math.max(1, Math.pow(power.length / 500.0, 0.2)) * Math.max(Statistics.quantile(below, 0.5), Statistics.quantile(above, 0.5));
+    return power[k]
+        > TONE
+            * Math.max(1, Math.pow(power.length / 500.0, 0.2))
+            * Math.max(Statistics.quantile(below, 0.5), Statistics.quantile(above, 0.5));
   }
 }

@@ -98,7 +98,9 @@ final class FitChecks {
     }
     Fit best = seen.noise().linear().at(seen.noise().alpha());
     // Data that are all spikes look like noise to a smoothing penalty, but are too uneven for it.
-    boolean spikes = best.residualNorm() > SWAMPED * Vectors.norm(seen.candidates().data().array()) && seen.noise().unevenness() > 2;
+    boolean spikes =
+        best.residualNorm() > SWAMPED * Vectors.norm(seen.candidates().data().array())
+            && Whiteness.unevenness(best.residual(), seen.noise().observations()) > 2;
     if (spikes || Vectors.norm(seen.residual()) >= best.residualNorm()) {
       return Optional.empty();
     }

@@ -19,8 +19,8 @@ import org.wellposed.solver.Spectrum;
 /**
  * How well a model explains its data, whatever the solution is: the marginal likelihood at the best
  * alpha and noise level (Wahba, 1985; MacKay, 1992), under the normal prior of the penalty's
- * squares. A box adds to the objective what it costs a somewhat closer fit, so that values which only a
- * solution beyond the bounds could explain are ruled out.
+ * squares. A box adds to the objective what it costs a somewhat closer fit, so that values which
+ * only a solution beyond the bounds could explain are ruled out.
  *
  * @param loss -2 log of it, but for a constant: m log(misfit + alpha penalty) + the sum of log(1 +
  *     gain / alpha), less that of the log of each squared weight
@@ -32,8 +32,8 @@ public record Evidence(double loss, double correlation) {
   private static final double TOLERANCE = 0.003;
 
   /**
-   * The box is judged at this share of alpha. At alpha itself, the normal prior favours whatever spreads the solution out; far below it, the
- * solution may take up a background at no cost.
+   * The box is judged at this share of alpha. At alpha itself, the normal prior favours whatever
+   * spreads the solution out; far below it, the solution may take up a background at no cost.
    */
   private static final double CLOSE = 0.5;
 

@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.wellposed.linalg.Internal;
 import org.wellposed.linalg.Lazy;
-import org.wellposed.linalg.Vectors;
 import org.wellposed.linalg.Workspace;
 import org.wellposed.objective.LeastSquares;
 import org.wellposed.objective.Objective;
@@ -141,20 +140,17 @@ public final class NoiseModel {
 
   /**
    * How many times the mean variance the noise has where it gathers, as in the bright parts of
-   * unweighted counts: from the residual's kurtosis, beyond what chance gives. It is 1 for even
-   * noise.
+   * unweighted counts. It is 1 for even noise, and for a smooth bump, which is signal.
    */
   public double unevenness() {
     return unevenness.get();
   }
 
   private double findUnevenness() {
-    return statedVariance().isPresent() ? 1 : unevenness(linear().at(alpha()).residual());
-  }
-
-  private double unevenness(double[] residual) {
-    double[] unit = Vectors.scaled(1 / (Vectors.norm(residual) + Double.MIN_NORMAL), residual);
-    return Math.max(1, observations() * Vectors.squaredNorm(Vectors.times(unit, unit)) / 3 - 0.5);
+    double[] residual = linear().at(alpha()).residual();
+    return statedVariance().isPresent() || isBump(residual)
+        ? 1
+        : Whiteness.unevenness(residual, observations());
   }
 
   /** The deviation of the white noise that would disturb the best linear solution as much. */
@@ -206,7 +202,10 @@ public final class NoiseModel {
         groups.isEmpty() ? List.of(new ModeGroup(0.5, 0.5, 1, 0, 0)) : groups, ranking, range);
   }
 
-  /** The noise of counts is as they state it. Else the hypotheses hold, unless their fit refutes them. */
+  /**
+   * The noise of counts is as they state it. Else the hypotheses hold, unless their fit refutes
+   * them.
+   */
   private Inference inferred(List<ModeGroup> groups, Ranking ranking, Range range) {
     if (countVariance() > 0) {
       StatedNoise stated = StatedNoise.of(linear(), observations(), countVariance());
@@ -214,19 +213,24 @@ public final class NoiseModel {
     }
     Posterior learnt = new Posterior(groups, ranking, null);
     StatedNoise stated = secondOpinion(() -> linear().at(bestAlpha(learnt, range))).orElse(null);
-    return new Inference(stated == null ? learnt : new Posterior(groups, ranking, stated), range, stated);
+    return new Inference(
+        stated == null ? learnt : new Posterior(groups, ranking, stated), range, stated);
   }
 
   /**
-   * Under uneven weights, or a kernel that sees some places faintly, modes differ by their place and
-   * not only by their frequency. A fit may then leave signal for noise. That shows against the
+   * Under uneven weights, or a kernel that sees some places faintly, modes differ by their place
+   * and not only by their frequency. A fit may then leave signal for noise. That shows against the
    * weights, or on a line as a smooth bump that a smoothing penalty takes up.
    */
   private Optional<StatedNoise> secondOpinion(Supplier<Fit> learnt) {
     Objective first = channels.get(0);
     boolean weighted = first.misfit().variesWidely();
     int n = first.grid().size();
-    boolean plain = first.grid().rows() == 1 && n > 8 && first.kernel().isDense() && first.penaltyOperator() instanceof Identity;
+    boolean plain =
+        first.grid().rows() == 1
+            && n > 8
+            && first.kernel().isDense()
+            && first.penaltyOperator() instanceof Identity;
     if (!weighted && !plain) {
       return Optional.empty();
     }
@@ -234,18 +238,30 @@ public final class NoiseModel {
     double left = Math.pow(fit.residualNorm(), 2) / observations();
     Optional<StatedNoise> stated = Optional.empty();
     if (weighted && left > MISSTATED) {
-      stated = Optional.of(StatedNoise.of(linear(), observations(), 1)).filter(noise -> noise.variance() < MISSTATED && linear().at(noise.alpha()).degreesOfFreedom() < observations() / 2.0);
+      stated =
+          Optional.of(StatedNoise.of(linear(), observations(), 1))
+              .filter(
+                  noise ->
+                      noise.variance() < MISSTATED
+                          && linear().at(noise.alpha()).degreesOfFreedom() < observations() / 2.0);
     } else if (plain && isBump(fit.residual())) {
-      List<Term> smooth = List.of(Term.squared(new Difference(1, n, 2)), Term.squared(new Identity(n)).times(Math.pow(n, -4)));
-      List<Objective> others = channels.stream().map(channel -> channel.linearized().with(smooth, null)).toList();
-      Posterior other = new NoiseModel(others, () -> Plan.prepare(others, new Workspace())).posterior();
-      stated = Optional.of(StatedNoise.of(linear(), observations(), Math.pow(other.deviation(), 2)));
+      List<Term> smooth =
+          List.of(
+              Term.squared(new Difference(1, n, 2)),
+              Term.squared(new Identity(n)).times(Math.pow(n, -4)));
+      List<Objective> others =
+          channels.stream().map(channel -> channel.linearized().with(smooth, null)).toList();
+      Posterior other =
+          new NoiseModel(others, () -> Plan.prepare(others, new Workspace())).posterior();
+      stated =
+          Optional.of(StatedNoise.of(linear(), observations(), Math.pow(other.deviation(), 2)));
     }
     return stated.filter(noise -> left > MISSTATED * noise.variance());
   }
 
   private boolean isBump(double[] residual) {
-    return Whiteness.correlation(residual) > BUMPY && unevenness(residual) > 2;
+    return Whiteness.correlation(residual) > BUMPY
+        && Whiteness.unevenness(residual, observations()) > 2;
   }
 
   private double countVariance() {

@@ -35,4 +35,12 @@ public final class Whiteness {
   public static double byChance(int length) {
     return 4 / Math.sqrt(length);
   }
+
+  /**
+   * A third of the kurtosis of so many values, less what chance may add; 1 for even normal noise.
+   */
+  public static double unevenness(double[] residual, int observations) {
+    double[] unit = Vectors.scaled(1 / (Vectors.norm(residual) + Double.MIN_NORMAL), residual);
+    return Math.max(1, observations * Vectors.squaredNorm(Vectors.times(unit, unit)) / 3 - 0.5);
+  }
 }

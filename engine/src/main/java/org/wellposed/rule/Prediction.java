@@ -14,7 +14,7 @@ import org.wellposed.solver.Range;
  * does: by the error of predicting the data.
  */
 final class Prediction {
-private static final double STEP = 2;
+  private static final double STEP = 2;
 
   /** A solution is at its best at about this share of the alpha that predicts best. */
   private static final double SHARPER = 0.7;
@@ -36,10 +36,9 @@ private static final double STEP = 2;
   /** Steps that a ragged score is followed beyond its least value. */
   private static final int PATIENCE = 6;
 
-  
- private Prediction() {}
+  private Prediction() {}
 
-/**
+  /**
    * The linear problem's alpha is right while the bounds hold nothing. As far as they take freedom
    * away, it gives way to the smaller one that predicts best.
    */
@@ -190,5 +189,4 @@ private static final double STEP = 2;
     }
     return best;
   }
-
-  }
+}

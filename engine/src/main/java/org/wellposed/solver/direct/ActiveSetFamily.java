@@ -42,7 +42,7 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
    */
   private static final double SOLVABLE = 1e-14;
 
- private static final double RETRY = 100;
+  private static final double RETRY = 100;
 
   private final Objective objective;
   private final Box box;
@@ -119,13 +119,21 @@ public final class ActiveSetFamily implements Family, Family.Linearized, Family.
     return Optional.ofNullable(objective.isQuadratic() ? objective.box() : null);
   }
 
-  /** Fewer unknowns are free at a smaller alpha, so after a failure it is tried again well below. */
+  /**
+   * Fewer unknowns are free at a smaller alpha, so after a failure it is tried again well below.
+   */
   @Override
   public Fit at(double alpha) {
     Double above = minima.ceilingKey(alpha);
-    if (!minima.containsKey(alpha) && (RETRY * alpha < failed || (above != null && above < failed))) {
+    if (!minima.containsKey(alpha)
+        && (RETRY * alpha < failed || (above != null && above < failed))) {
       Optional<Minimum> found = pivots(alpha) ? pivoted(alpha) : Optional.empty();
-      found = found.or(() -> system instanceof StoredSystem stored ? Optional.of(oneAtATime(stored, alpha)) : Optional.empty());
+      found =
+          found.or(
+              () ->
+                  system instanceof StoredSystem stored
+                      ? Optional.of(oneAtATime(stored, alpha))
+                      : Optional.empty());
       found.ifPresentOrElse(minimum -> minima.put(alpha, minimum), () -> failed = alpha);
     }
     Minimum known = minima.get(alpha);
