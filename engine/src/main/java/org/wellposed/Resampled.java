@@ -118,7 +118,8 @@ public final class Resampled {
       Measurement given, Measurement working, double deviation, int seed) {
     Signal counts = given.data().map(value -> Math.max(0, value));
     double mean = Statistics.mean(working.weighted(working.weighted(counts)).array());
-    double unit = given.countSize() > 0 ? given.countSize() : deviation * deviation / mean;
+    double shown = given.countSize();
+    double unit = shown > 0 ? shown : deviation * deviation / mean;
     return counts.max() == 0
         ? counts
         : Noise.poisson(Math.min(1e9, counts.max() / unit), seed).addTo(counts);

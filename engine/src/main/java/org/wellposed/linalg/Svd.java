@@ -35,7 +35,7 @@ public record Svd(Matrix u, double[] values, Matrix vt) {
   }
 
   /**
-   * The same from the eigenvectors of A'A, in a third of the time. Empty for a small or wide
+   * The same from the eigenvectors of A'A, in about half the time. Empty for a small or wide
    * matrix, and where the squares of its values span so much that fewer than eight digits would be
    * left.
    */

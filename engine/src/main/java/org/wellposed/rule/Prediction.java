@@ -67,11 +67,7 @@ final class Prediction {
     boolean atLimit =
         search.isLimited()
             && (alpha <= range.lower() * (1 + 1e-9) || alpha >= range.upper() * (1 - 1e-9));
-    return new Choice(
-        alpha,
-        atLimit ? List.of(search.ended("optimum", alpha, search.alphas(range, false))) : List.of(),
-        "estimated error of the fit",
-        score);
+    return choice(search, range, alpha, atLimit, score);
   }
 
   /**
@@ -133,6 +129,11 @@ final class Prediction {
         alpha == range.lower() || (alpha == range.upper() && !(search.isCounted() && alpha == 1));
     boolean atLimit = atEnd && (search.isLimited() || search.isCounted());
     alpha = search.isCounted() || atLimit ? alpha : range.clamp(SHARPER * alpha);
+    return choice(search, range, alpha, atLimit, score);
+  }
+
+  private static Choice choice(
+      Search search, Range range, double alpha, boolean atLimit, DoubleUnaryOperator score) {
     return new Choice(
         alpha,
         atLimit ? List.of(search.ended("optimum", alpha, search.alphas(range, false))) : List.of(),
